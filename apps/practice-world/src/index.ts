@@ -1,1 +1,1 @@
-export default [];
+export { type PracticeWorld, type PracticeWorldOptions, startPracticeWorld } from './server.ts';
