@@ -1,0 +1,166 @@
+import { knownSymbols, SYMBOL_COUNT, symbolOf } from './alphabet.ts';
+
+/** A node of the trie of literals. Most have one child, so children are a linked list. */
+export interface Branch<T> {
+  readonly symbol: number;
+  readonly parent: Branch<T> | undefined;
+  child: Branch<T> | undefined;
+  sibling: Branch<T> | undefined;
+  /** The values of the literals that end here. */
+  values: T[] | undefined;
+  /** The last search that came here. */
+  seen: number;
+}
+
+/** A branch that some text has reached. It owns one row of the transition table. */
+interface State<T> {
+  readonly branch: Branch<T>;
+  /** The row of the longest proper suffix that is also in the trie. */
+  readonly fallback: number;
+  /** The branches with values among this one and its suffixes. */
+  readonly ends: readonly Branch<T>[];
+}
+
+/** A literal is cut short once it is this long and has a tail of its own, which keeps the table in the CPU's cache. */
+const ENOUGH_LENGTH = 12;
+const ENOUGH_OWN = 5;
+/** With this many states the table holds 48 MB, and is started afresh. */
+const MAX_STATES = 250_000;
+
+// A row is known by its offset in the table. Offset 0 is left empty, so that 0 can mean "not worked out yet".
+const START = SYMBOL_COUNT;
+
+function newBranch<T>(symbol: number, parent?: Branch<T>): Branch<T> {
+  return { symbol, parent, child: undefined, sibling: parent?.child, values: undefined, seen: 0 };
+}
+
+function childOf<T>(branch: Branch<T>, symbol: number): Branch<T> | undefined {
+  let child = branch.child;
+  while (child && child.symbol !== symbol) child = child.sibling;
+  return child;
+}
+
+/**
+ * An Aho-Corasick automaton that works out each transition when text first needs it. Adding a literal only forgets
+ * the transitions, so there is never a rebuild to wait for, however many literals there are.
+ */
+export class Automaton<T> {
+  readonly #root = newBranch<T>(0);
+  /** Empty when the transitions are out of date. */
+  #states: State<T>[] = [];
+  /** The next row for each row and symbol, negated if literals end there. */
+  #table = new Int32Array(SYMBOL_COUNT * 64);
+  #searches = 0;
+
+  /** Files `value` under a literal, or under a long enough start of it. The result is for `delete`. */
+  add(literal: string, value: T): Branch<T> {
+    let branch = this.#root;
+    for (let index = 0, own = 0; index < literal.length && (index < ENOUGH_LENGTH || own < ENOUGH_OWN); index++) {
+      const symbol = literal.charCodeAt(index);
+      let child = childOf(branch, symbol);
+      if (!child) {
+        child = newBranch(symbol, branch);
+        branch.child = child;
+        own++;
+      }
+      branch = child;
+    }
+    if (branch.values) branch.values.push(value);
+    else {
+      this.#states = [];
+      branch.values = [value];
+    }
+    return branch;
+  }
+
+  delete(end: Branch<T>, value: T): void {
+    end.values?.splice(end.values.indexOf(value), 1);
+    if (end.values?.length === 0) end.values = undefined;
+    // States that still point at pruned branches find no values there, so the transitions can stay.
+    for (let branch = end; branch.parent && !branch.child && !branch.values; branch = branch.parent) {
+      let before = branch.parent.child;
+      if (before === branch) branch.parent.child = branch.sibling;
+      else {
+        while (before && before.sibling !== branch) before = before.sibling;
+        if (before) before.sibling = branch.sibling;
+      }
+    }
+  }
+
+  /** The values of the literals in `text`, once for each literal. */
+  search(text: string): T[] {
+    if (this.#states.length === 0 || this.#states.length > MAX_STATES) {
+      this.#states = [];
+      this.#addState({ branch: this.#root, fallback: START, ends: [] });
+    }
+    const search = ++this.#searches;
+    const found: T[] = [];
+    const symbols = knownSymbols;
+    let table = this.#table;
+    let row = START;
+    for (let index = 0; index < text.length; index++) {
+      const unit = text.charCodeAt(index);
+      let next = table[row + (symbols[unit] as number)] as number;
+      if (next <= 0) {
+        if (next === 0) {
+          next = this.#follow(row, symbolOf(unit));
+          table = this.#table;
+        }
+        if (next < 0) {
+          next = -next;
+          this.#collect(next, search, found);
+        }
+      }
+      row = next;
+    }
+    return found;
+  }
+
+  #collect(row: number, search: number, found: T[]): void {
+    for (const end of this.#stateAt(row).ends) {
+      if (end.seen === search || !end.values) continue;
+      end.seen = search;
+      for (const value of end.values) found.push(value);
+    }
+  }
+
+  #stateAt(row: number): State<T> {
+    return this.#states[row / SYMBOL_COUNT - 1] as State<T>;
+  }
+
+  /** Gives the table's entry for a row and symbol, after filling it in if need be. */
+  #follow(row: number, symbol: number): number {
+    // The rows from here down the chain of fallbacks that lack the entry. Each builds on the one after it.
+    const lacking: number[] = [];
+    let next = 0;
+    for (let at = row; next === 0; at = this.#stateAt(at).fallback) {
+      next = this.#table[at + symbol] as number;
+      if (next !== 0) break;
+      lacking.push(at);
+      if (at === START) next = START;
+    }
+    for (let at = lacking.pop(); at !== undefined; at = lacking.pop()) {
+      const branch = childOf(this.#stateAt(at).branch, symbol);
+      if (branch) {
+        const fallback = Math.abs(next);
+        const { ends } = this.#stateAt(fallback);
+        next = this.#addState({ branch, fallback, ends: branch.values ? [branch, ...ends] : ends });
+      }
+      this.#table[at + symbol] = next;
+    }
+    return next;
+  }
+
+  /** Gives the table entry that leads to the new state. */
+  #addState(state: State<T>): number {
+    const row = (this.#states.length + 1) * SYMBOL_COUNT;
+    if (row === this.#table.length) {
+      const larger = new Int32Array(row * 2);
+      larger.set(this.#table);
+      this.#table = larger;
+    }
+    this.#table.fill(0, row, row + SYMBOL_COUNT);
+    this.#states.push(state);
+    return state.ends.length > 0 ? -row : row;
+  }
+}
