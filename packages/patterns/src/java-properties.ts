@@ -174,7 +174,13 @@ export function shorthand(letter: string, flags: number): CharSet | undefined {
   return letter === lower ? set : complement(set);
 }
 
+/**
+ * The letters of Latin-1, and the blocks of other scripts whole. `\p{L}` would be exact, but V8 takes milliseconds
+ * to compile each use of it, and players have hundreds of patterns with `\b`.
+ */
+const LETTERS = r`\w\xaa\xb5\xba\xc0-\xd6\xd8-\xf6\xf8-\u1fff\u2c00-\u2dff\u3041-\ud7ff\uf900-\ufdff`;
+
 /** What `\b` counts as part of a word. Up to Java 18 that is every letter and digit, even where `\w` is ASCII. */
 export function wordChar(flags: number): CharSet {
-  return flags & JavaFlags.UNICODE_CHARACTER_CLASS ? charSet(WORD) : charSet(r`\p{L}\p{Nd}\p{Mn}_`);
+  return charSet(flags & JavaFlags.UNICODE_CHARACTER_CLASS ? WORD : LETTERS);
 }
