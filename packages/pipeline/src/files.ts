@@ -1,0 +1,31 @@
+import { isUtf8 } from 'node:buffer';
+import { createHash } from 'node:crypto';
+
+/** What Windows-1252 has at 0x80 to 0x9f, where Latin-1 has control characters that no one saves on purpose. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** Decodes a file as editors save them: UTF-8 or UTF-16, with or without a byte-order mark, or else Latin-1. */
+export function decodeText(bytes: Uint8Array): string {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const [a, b, c, d] = buffer;
+  const whole = buffer.length % 2 === 0;
+  let text: string;
+  if ((a === 0xff && b === 0xfe) || (whole && a && b === 0 && !d)) text = buffer.toString('utf16le');
+  else if (whole && ((a === 0xfe && b === 0xff) || (a === 0 && b && !c)))
+    text = Buffer.from(buffer).swap16().toString('utf16le');
+  else if (isUtf8(buffer)) text = buffer.toString('utf8');
+  else text = buffer.toString('latin1').replace(/[\x80-\x9f]/g, byte => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
+  return text.replace(/^\ufeff+/, '');
+}
+
+/** Makes any name, even one that a game chose, into one harmless file name. Different names stay different. */
+export function safeFileName(name: string): string {
+  const readable = name.replace(/:(\d+)$/, '_$1');
+  const safe = readable
+    .replace(/[^\p{L}\p{N} _+.-]|^[. ]|[. ]$/gu, '_')
+    .slice(0, 60)
+    .replace(/[\ud800-\udbff]$/, '');
+  const reserved = /^(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)/i.test(safe);
+  if (safe && safe === readable && !reserved) return safe;
+  return `${reserved ? '_' : ''}${safe}-${createHash('sha256').update(name).digest('hex').slice(0, 8)}`;
+}

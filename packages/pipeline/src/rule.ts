@@ -1,0 +1,42 @@
+/** A callback as the player knows it: a hook, trigger, alias, timer and so on. It holds no code, so lines may keep it. */
+export interface Rule {
+  readonly kind: string;
+  readonly name: string | undefined;
+  /** The name of the plugin or script that added it. */
+  readonly owner: string;
+  /** A vital rule is never switched off. That is for the few that play depends on. */
+  readonly vital: boolean;
+  /** The loop guard pauses a rule until the player types. The watchdog switches one off. */
+  state: 'on' | 'paused' | 'off';
+}
+
+/** Makes the record of a callback, for `mud.guard.run` or a `Matcher`. */
+export const createRule = (owner: { readonly name: string }, kind: string, name?: string, vital = false): Rule => ({
+  kind,
+  name,
+  owner: owner.name,
+  vital,
+  state: 'on',
+});
+
+/** Names a rule in a message, as in `trigger "tell" (scripts/chat.ts)`. */
+export const describeRule = ({ kind, name, owner }: Rule): string => `${kind}${name ? ` "${name}"` : ''} (${owner})`;
+
+/** Why a line or command exists: the rule that made it, and what that rule was answering. */
+export interface Cause {
+  /** There is no rule behind what the player typed. */
+  readonly by: Rule | undefined;
+  readonly parent: Cause | undefined;
+  readonly depth: number;
+  readonly chain: Chain;
+}
+
+/** What all the effects of one first cause share. */
+export interface Chain {
+  /** Whether the first cause was the player's typing. */
+  readonly typed: boolean;
+  readonly first: Rule | undefined;
+  effects: number;
+  /** Once a chain is cut, nothing more comes of it. */
+  cut: boolean;
+}
