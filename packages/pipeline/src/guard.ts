@@ -5,6 +5,8 @@ import type { Cause, Rule } from './rule.ts';
 export interface Guard {
   /** The innermost rule that is running. */
   readonly rule: Rule | undefined;
+  /** Why the line or command in hand exists. A `/command` can tell by it whether the player typed it. */
+  readonly cause: Cause | undefined;
   /**
    * Runs `task` as `rule`, under the watchdog and the loop guard, and returns its result. An error or a rejection is
    * reported in the rule's name. A rule that is not on is not run. The watchdog skips `finally` blocks, in the task and

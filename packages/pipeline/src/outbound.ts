@@ -7,7 +7,7 @@ import type { LoopGuard } from './loops.ts';
 import { Phrase } from './phrase.ts';
 import { plainText } from './plain.ts';
 import type { Program } from './program.ts';
-import type { Cause, Rule } from './rule.ts';
+import { type Cause, describeRule, type Rule } from './rule.ts';
 
 /** Aliases that double their arguments would otherwise fill the memory long before the loop guard's depth. */
 const MAX_COMMAND_LENGTH = 1 << 20;
@@ -51,7 +51,10 @@ export class Outbound {
       if (!cause) return;
       if (phrase.text.length <= MAX_COMMAND_LENGTH) return stage(new Command(phrase, cause));
       cause.chain.cut = true;
-      this.around.complain(`Dropped a command of over ${MAX_COMMAND_LENGTH} characters. Is an alias in a loop?`);
+      const maker = describeRule(cause.by ?? by);
+      this.around.complain(
+        `Dropped a command of over ${MAX_COMMAND_LENGTH} characters from ${maker}. Is it in a loop?`,
+      );
     });
   }
 
