@@ -1,0 +1,38 @@
+import { isRegExp } from 'node:util/types';
+import { withFlags } from '@mudlark/patterns';
+import type { Pattern } from './definition.ts';
+
+/** A pattern of any kind, ready to be tried. */
+export class Finder {
+  readonly regexp: RegExp;
+  /** Offsets make every match slower, so this copy is used only once a line is known to match. */
+  private located: RegExp | undefined;
+
+  constructor(readonly pattern: Pattern) {
+    const given = typeof pattern === 'string' || isRegExp(pattern) ? pattern : pattern?.regexp;
+    if (typeof given === 'string') this.regexp = new RegExp(given.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+    else if (!isRegExp(given)) throw new Error(`a pattern is a regular expression or plain text, not ${pattern}.`);
+    // These flags keep a position in the expression, which its author may be using elsewhere.
+    else this.regexp = given.global || given.sticky ? withFlags(given, given.flags) : given;
+  }
+
+  /** The pattern as its author wrote it. */
+  get label(): string {
+    const { pattern } = this;
+    return typeof pattern === 'string' || isRegExp(pattern) ? String(pattern) : pattern.source;
+  }
+
+  find(text: string): RegExpExecArray | null {
+    if (this.regexp.lastIndex) this.regexp.lastIndex = 0;
+    return this.regexp.exec(text);
+  }
+
+  /** Returns the first match, or all of them under the `g` flag, with the offsets of their groups. */
+  locate(text: string): RegExpExecArray[] {
+    this.located ??= withFlags(this.regexp, `${this.regexp.flags.replace('d', '')}d`);
+    this.located.lastIndex = 0;
+    if (this.located.global) return [...text.matchAll(this.located)];
+    const match = this.located.exec(text);
+    return match ? [match] : [];
+  }
+}
