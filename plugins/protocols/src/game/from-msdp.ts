@@ -1,0 +1,68 @@
+import { Game, type GameUpdate } from '@mudlark/game';
+import { definePlugin } from '@mudlark/kernel';
+import { Msdp } from '../msdp.ts';
+import { fieldsOf, namesOf, textOf } from './loose.ts';
+
+/** Makes an update from the latest values of some variables. */
+type Reader = (...values: unknown[]) => GameUpdate;
+
+function readRoom(table: unknown, name: unknown, id: unknown, area: unknown, exits: unknown): GameUpdate {
+  const room = { name, vnum: id, area, exits, terrain: undefined, coords: undefined, ...fieldsOf(table) };
+  // A game reports empty values for the variables that it knows and does not use.
+  if (!room.name) return {};
+  const { x, y, z } = fieldsOf(room.coords);
+  return {
+    room: {
+      name: room.name,
+      id: room.vnum,
+      area: room.area,
+      terrain: room.terrain,
+      exits: namesOf(room.exits),
+      x,
+      y,
+      z,
+    },
+  };
+}
+
+/** The standard variables, in the groups that are read together. */
+const readers: [names: string, Reader][] = [
+  ['HEALTH HEALTH_MAX', (hp, maxHp) => ({ vitals: { hp, maxHp } })],
+  ['MANA MANA_MAX', (sp, maxSp) => ({ vitals: { sp, maxSp } })],
+  ['MOVEMENT MOVEMENT_MAX', (ep, maxEp) => ({ vitals: { ep, maxEp } })],
+  [
+    'CHARACTER_NAME RACE LEVEL EXPERIENCE',
+    (name, race, level, experience) => ({ character: { name, race, level, experience } }),
+  ],
+  [
+    'OPPONENT_NAME OPPONENT_HEALTH OPPONENT_HEALTH_MAX',
+    (name, health, max) => ({
+      target: { name, percent: Math.round((100 * numberOf(health)) / (numberOf(max) || 100)) },
+    }),
+  ],
+  // The specification gives an affect's duration no unit, so they are left untimed.
+  ['AFFECTS', affects => ({ effects: affectsOf(affects).map(name => ({ name })) })],
+  ['ROOM ROOM_NAME ROOM_VNUM AREA_NAME ROOM_EXITS', readRoom],
+];
+
+const numberOf = (value: unknown): number => Number.parseFloat(textOf(value));
+
+function affectsOf(value: unknown): unknown[] {
+  if (typeof value === 'string') return value.split(',');
+  return namesOf(value).map(affect => fieldsOf(affect).name ?? affect);
+}
+
+/** Fills `mud.game` from MSDP's standard variables. */
+export const msdpGame = definePlugin({
+  name: 'msdp-game',
+  description: 'Fills the model of the game from MSDP.',
+  needs: [Game, Msdp],
+  setup(mud) {
+    for (const [list, read] of readers) {
+      const names = list.split(' ');
+      const update = (): void => mud.game.update(read(...names.map(name => mud.msdp.get(name))));
+      if (names.some(name => mud.msdp.get(name) !== undefined)) update();
+      for (const name of names) mud.msdp.on(name, update);
+    }
+  },
+});
