@@ -7,6 +7,9 @@ import { sameStyle } from './style.ts';
 /** Unfinished text is parsed again at each read, so only this much of it is shown. */
 const MAX_PREVIEW = 4096;
 
+/** V8 keeps a whole read alive for the sake of any slice of it, and history keeps lines for long. */
+const detach = (text: string): string => ` ${text}`.slice(1);
+
 interface Output {
   line(line: Line): void;
   /** Called once for each line that goes on past the limit. */
@@ -104,7 +107,7 @@ export class Assembler {
   }
 
   private finish(prompt: boolean): void {
-    const line = this.build(this.text);
+    const line = this.build(detach(this.text));
     line.prompt = prompt;
     this.clear();
     this.output.line(line);

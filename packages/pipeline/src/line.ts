@@ -188,8 +188,9 @@ export class Line implements StyledText {
 
   /** Adds to the trace, in the name of the running rule unless another is given. */
   note(did: string, rule: Rule | undefined = this.witness.rule): this {
-    this.notes ??= [];
-    this.notes.push({ rule, did });
+    // Pushing to an empty array reserves room for 17, and most lines get one note.
+    if (this.notes) this.notes.push({ rule, did });
+    else this.notes = [{ rule, did }];
     return this;
   }
 

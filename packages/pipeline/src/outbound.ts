@@ -87,8 +87,10 @@ export class Outbound {
     const { connection, inbound, echo, complain } = this.around;
     // One command is one line, whatever a game or another player slipped into it.
     const row = text.replace(/\r\n|[\r\n\0]/g, ' ');
-    if (connection.state !== 'connected')
-      return complain(`Not connected, so ${secret ? 'that' : JSON.stringify(row)} was not sent.`);
+    if (connection.state !== 'connected') {
+      complain(`Not connected, so ${secret ? 'that' : JSON.stringify(row)} was not sent.`);
+      return;
+    }
     if (cause.chain.typed || inbound.awaitsAnswer) inbound.endPrompt();
     connection.write(`${row}\r\n`);
     if (echo && !secret) inbound.print(this.echoOf(row, cause), 'part');
