@@ -1,1 +1,3 @@
-export default [];
+export { type Client, type ClientOptions, createClient, defaultProfile, listPlugin } from './client.ts';
+export type { Setting } from './config.ts';
+export { superviseProcess } from './supervise.ts';

@@ -1,1 +1,6 @@
-export default [];
+// These give `game.mud` its types.
+import '@mudlark/channels';
+import '@mudlark/transport-telnet';
+
+export type { Game, SeenLine } from './game.ts';
+export { closeAll, play, playWith, type Setup } from './play.ts';

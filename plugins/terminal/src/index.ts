@@ -1,1 +1,2 @@
-export default [];
+export { playToEnd } from './play-to-end.ts';
+export { terminal as default } from './terminal.ts';

@@ -1,0 +1,21 @@
+import { createRequire } from 'node:module';
+import { Command } from 'commander';
+import { withFlags } from './cli/flags.ts';
+
+const { version, description } = createRequire(import.meta.url)('../package.json');
+
+// Each command's code is imported only when it runs, which keeps starting quick.
+const program = new Command('mudlark').description(description).version(version).enablePositionalOptions();
+
+withFlags(program.command('run'))
+  .description('play in the terminal')
+  .argument('<address...>', 'host:port, host port, [::1]:23 or telnet://host:port')
+  .option('--json', 'print each line as a JSON object')
+  .action(async (address, flags) => (await import('./cli/run.ts')).run(address, flags));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(`mudlark: ${(error as Error).message}`);
+  process.exit(1);
+}

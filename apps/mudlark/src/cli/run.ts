@@ -1,0 +1,22 @@
+import terminal, { playToEnd } from '@mudlark/terminal';
+import type { Flags } from './flags.ts';
+import { launch, worldOf } from './launch.ts';
+
+/** Plays one world in the terminal, until the game closes the connection. */
+export async function run(address: readonly string[], flags: Flags): Promise<never> {
+  const world = worldOf(address, flags);
+  const json = flags.json ?? false;
+  const { client, exit } = await launch(flags, [terminal], {
+    terminal: { json },
+    // A program that reads the output learns of the connection from the exit status.
+    ...((json || !process.stdout.isTTY) && { 'connection-notices': false }),
+  });
+  try {
+    await playToEnd(await client.open(world));
+  } catch (error) {
+    await client.close();
+    console.error(`mudlark: ${(error as Error).message}`);
+    return exit(1);
+  }
+  return exit(0);
+}
