@@ -102,7 +102,8 @@ export function createHandle(owner: Owner, { registry, provides, plugins, ready 
     provide({ name }, bind) {
       if (!provides.some(declared => declared.name === name))
         throw new Error(`"${owner.name}" must list the service "${name}" under provides.`);
-      if (name in core) throw new Error(`A service cannot be named "${name}", because mud.${name} is the kernel's.`);
+      if (Object.hasOwn(core, name) || name in Object.prototype)
+        throw new Error(`A service cannot be named "${name}", because mud.${name} is the kernel's.`);
       const rival = registry.services.provisions.get(name)?.provider;
       if (rival) throw new Error(`"${rival}" and "${owner.name}" both provide "${name}". Turn one of them off.`);
       owner.own(registry.services.add(name, { provider: owner.name, bind }), `service ${name}`);
