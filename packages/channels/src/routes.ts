@@ -20,6 +20,8 @@ export interface Route {
 export interface Routes {
   add(route: Route): Undo;
   list(): RouteInfo[];
+  /** Gives a line its channels, as the `route` stage would. It suits a line from `mud.lines.sample`. */
+  apply(line: Line): void;
 }
 
 /** The token of `mud.routes`. */
@@ -75,6 +77,7 @@ export const routes = definePlugin({
     mud.hooks.on('route', line => route(line, entries.items), { vital: true });
     mud.provide(Routes, owner => ({
       list: () => entries.items.map(entry => entry.info),
+      apply: line => route(line, entries.items),
       add(given) {
         const entry = compile(given, owner);
         const undos = [owner.contribute(Entries, entry), owner.contribute(Feeds, entry.info)];
