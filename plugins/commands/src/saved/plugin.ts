@@ -14,7 +14,7 @@ const Options = z.strictObject({
 const POLL_MS = 1000;
 
 /** Tells the other sessions of this client to read the files, ahead of their next poll. */
-const FilesWritten = event('rule-files-written');
+const FilesWritten = event<RuleBook>('rule-files-written');
 
 /** Provides `mud.savedRules`. */
 export const savedRules = definePlugin({
@@ -25,14 +25,13 @@ export const savedRules = definePlugin({
   options: Options,
   setup(mud, options) {
     const sessions = mud.find(Sessions);
-    const { world } = mud;
-    const book = new RuleBook(mud, options.scope, () => {
-      for (const session of sessions?.list() ?? []) if (session.world !== world) session.mud.events.emit(FilesWritten);
+    const book: RuleBook = new RuleBook(mud, options.scope, () => {
+      for (const session of sessions?.list() ?? []) session.mud.events.emit(FilesWritten, book);
     });
     const sync = (): void => book.sync();
     sync();
     mud.own(() => book.save(), 'last save');
-    mud.events.on(FilesWritten, sync);
+    mud.events.on(FilesWritten, writer => writer === book || sync());
     for (const file of Object.values(book.files)) {
       const path = mud.profile.path(file.path);
       watchFile(path, { persistent: false, interval: POLL_MS }, sync);
