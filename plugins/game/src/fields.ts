@@ -23,7 +23,7 @@ const textUpTo =
 const text = textUpTo(200);
 
 function number(value: unknown): number | undefined {
-  const read = typeof value === 'string' ? Number.parseFloat(value.replaceAll(',', '')) : value;
+  const read = typeof value === 'string' ? Number.parseFloat(value.slice(0, 40).replaceAll(',', '')) : value;
   return typeof read === 'number' && Number.isFinite(read) ? read : undefined;
 }
 

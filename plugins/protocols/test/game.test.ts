@@ -103,6 +103,14 @@ it("reads MSDP's standard variables", async () => {
   });
 });
 
+it('puts together a room that MSDP sends in parts', async () => {
+  const game = await speaking(MSDP, { withModel: true });
+  await game.sends(sub(MSDP, '\x01ROOM_VNUM\x020\x01ROOM_NAME\x02'));
+  expect(game.mud.game.room).toBeNull();
+  await game.sends(sub(MSDP, '\x01ROOM_NAME\x02Inn\x01ROOM_VNUM\x027\x01ROOM_EXITS\x02\x03\x01n\x028\x04'));
+  expect(game.mud.game.room).toEqual({ name: 'Inn', id: '7', exits: ['n'] });
+});
+
 it('fills a restarted model from the latest values', async () => {
   const game = await speaking(GMCP, { withModel: true });
   await game.sends(sub(GMCP, 'Char.Vitals {"hp":7}'));

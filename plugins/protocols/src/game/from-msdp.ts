@@ -6,23 +6,11 @@ import { fieldsOf, namesOf, textOf } from './loose.ts';
 /** Makes an update from the latest values of some variables. */
 type Reader = (...values: unknown[]) => GameUpdate;
 
-function readRoom(table: unknown, name: unknown, id: unknown, area: unknown, exits: unknown): GameUpdate {
-  const room = { name, vnum: id, area, exits, terrain: undefined, coords: undefined, ...fieldsOf(table) };
-  // A game reports empty values for the variables that it knows and does not use.
-  if (!room.name) return {};
-  const { x, y, z } = fieldsOf(room.coords);
-  return {
-    room: {
-      name: room.name,
-      id: room.vnum,
-      area: room.area,
-      terrain: room.terrain,
-      exits: namesOf(room.exits),
-      x,
-      y,
-      z,
-    },
-  };
+/** A game reports empty values for the variables that it knows and does not use. */
+function readRoom(table: unknown): GameUpdate {
+  const { name, vnum, area, terrain, exits, coords } = fieldsOf(table);
+  const { x, y, z } = fieldsOf(coords);
+  return name ? { room: { name, id: vnum, area, terrain, exits: namesOf(exits), x, y, z } } : {};
 }
 
 /** The standard variables, in the groups that are read together. */
@@ -42,15 +30,18 @@ const readers: [names: string, Reader][] = [
   ],
   // The specification gives an affect's duration no unit, so they are left untimed.
   ['AFFECTS', affects => ({ effects: affectsOf(affects).map(name => ({ name })) })],
-  ['ROOM ROOM_NAME ROOM_VNUM AREA_NAME ROOM_EXITS', readRoom],
+  ['ROOM', readRoom],
 ];
 
-const numberOf = (value: unknown): number => Number.parseFloat(textOf(value));
+const numberOf = (value: unknown): number => Number.parseFloat(textOf(value).slice(0, 40));
 
 function affectsOf(value: unknown): unknown[] {
   if (typeof value === 'string') return value.split(',');
   return namesOf(value).map(affect => fieldsOf(affect).name ?? affect);
 }
+
+/** Older games send the room in parts. */
+const roomFields = { ROOM_NAME: 'name', ROOM_VNUM: 'id', AREA_NAME: 'area', ROOM_EXITS: 'exits' };
 
 /** Fills `mud.game` from MSDP's standard variables. */
 export const msdpGame = definePlugin({
@@ -58,11 +49,16 @@ export const msdpGame = definePlugin({
   description: 'Fills the model of the game from MSDP.',
   needs: [Game, Msdp],
   setup(mud) {
-    for (const [list, read] of readers) {
-      const names = list.split(' ');
+    const follow = (names: string[], read: Reader): void => {
       const update = (): void => mud.game.update(read(...names.map(name => mud.msdp.get(name))));
       if (names.some(name => mud.msdp.get(name) !== undefined)) update();
       for (const name of names) mud.msdp.on(name, update);
-    }
+    };
+    for (const [names, read] of readers) follow(names.split(' '), read);
+    for (const [name, field] of Object.entries(roomFields))
+      follow([name], value => {
+        if (!value || value === '0') return {};
+        return { room: { ...mud.game.room, [field]: field === 'exits' ? namesOf(value) : value } };
+      });
   },
 });

@@ -97,21 +97,18 @@ function effectReaders(module: string, harmful: boolean): [string, Reader][] {
       const { name = effect, duration } = fieldsOf(effect);
       return { name, harmful, seconds: duration || undefined };
     });
-  const othersThan = (game: Game, effects: Fields<Effect>[]): Effect[] => {
-    const names = new Set(effects.map(({ name }) => textOf(name).toLowerCase()));
-    return game.effects.filter(({ name }) => !names.has(name.toLowerCase()));
+  const list: Reader = (game, value) =>
+    game.update({ effects: [...game.effects.filter(effect => effect.harmful !== harmful), ...effectsOf(value)] });
+  const add: Reader = (game, value) => {
+    for (const effect of effectsOf(value)) game.put('effects', effect);
+  };
+  const remove: Reader = (game, value) => {
+    for (const { name } of effectsOf(value)) game.remove('effects', textOf(name));
   };
   return [
-    [
-      `${module}.List`,
-      (game, value) =>
-        game.update({ effects: [...game.effects.filter(it => it.harmful !== harmful), ...effectsOf(value)] }),
-    ],
-    [
-      `${module}.Add`,
-      (game, value) => game.update({ effects: [...othersThan(game, effectsOf(value)), ...effectsOf(value)] }),
-    ],
-    [`${module}.Remove`, (game, value) => game.update({ effects: othersThan(game, effectsOf(value)) })],
+    [`${module}.List`, list],
+    [`${module}.Add`, add],
+    [`${module}.Remove`, remove],
   ];
 }
 

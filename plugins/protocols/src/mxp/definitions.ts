@@ -14,6 +14,8 @@ export interface Element {
 
 /** The most elements, and the most entities, that a game may define. Real ones define a few dozen. */
 const maxDefinitions = 1000;
+/** Each use of an element pays for all its attributes. Real ones have up to five or six. */
+const maxAttributes = 32;
 
 /** Stands for `&text;`, the text between a tag and its closing tag, until that is known. */
 export const enclosedText = '\0';
@@ -34,7 +36,11 @@ export function standardEntity(name: string): string | undefined {
 }
 
 const readAttributeList = (list = ''): Map<string, string> =>
-  new Map(readArguments(list).map(({ key, value }) => (key ? [key, value] : [value.toLowerCase(), ''])));
+  new Map(
+    readArguments(list)
+      .slice(0, maxAttributes)
+      .map(({ key, value }) => (key ? [key, value] : [value.toLowerCase(), ''])),
+  );
 
 /** The elements and entities that a game has defined. */
 export class Definitions {

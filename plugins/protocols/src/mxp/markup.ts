@@ -8,6 +8,8 @@ import { attributesOf, maxTagLength, scanTag, type Tag, unfinished } from './tag
 /** How far, and to how many characters, one tag or entity may expand. Definitions can refer to each other in a loop. */
 const maxExpansionDepth = 16;
 const maxExpansion = 2 * maxTagLength;
+/** Reading a tag or entity takes about as long as passing on this many characters, and is charged as such. */
+const markCost = 64;
 
 const halfReference = /&#?[\w.-]{0,64}$/y;
 const flagTags = new Map([
@@ -84,14 +86,14 @@ export class Markup {
     if (!written) return halfReference.test(text) ? unfinished : 0;
     const literal = context.element?.attributes.get(name.toLowerCase()) ?? standardEntity(name);
     const defined = this.#definitions.entities.get(name);
-    if (literal !== undefined) this.#page.add({ text: this.#afford(literal, context) ? literal : '' });
+    if (literal !== undefined) this.#page.add({ text: this.#afford(literal.length, context) ? literal : '' });
     else if (defined !== undefined) this.#expand(defined, context);
     else return 0;
     return written.length;
   }
 
-  #afford(text: string, { depth }: Context): boolean {
-    this.#room -= text.length;
+  #afford(cost: number, { depth }: Context): boolean {
+    this.#room -= cost;
     if (this.#room >= 0 && depth < maxExpansionDepth) return true;
     this.#listener.warn("One of the game's MXP definitions expands too far, perhaps in a loop. It was cut short.");
     this.#room = -1;
@@ -99,10 +101,11 @@ export class Markup {
   }
 
   #expand(text: string, context: Context): void {
-    if (!this.#afford(text, context)) return;
+    if (!this.#afford(text.length, context)) return;
     let at = 0;
     for (const { index } of text.matchAll(/[<&]/g)) {
       if (index < at) continue;
+      if (!this.#afford(markCost, context)) return;
       if (index > at) this.#page.add({ text: text.slice(at, index) });
       const length = this.#read(text, index, { ...context, depth: context.depth + 1 });
       at = index + (length === unfinished ? 0 : length);
