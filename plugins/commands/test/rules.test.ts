@@ -141,6 +141,13 @@ describe('tags, routes, styles and channels', () => {
     ]);
   });
 
+  it('names a route by its tags, and takes no option for a channel', async () => {
+    const game = await typing('/route not party -> rest', '/route tell -> chat --only');
+    expect(game.mud.savedRules.list().map(({ rule }) => rule)).toEqual([
+      { kind: 'route', name: 'not-party', when: 'not party', to: ['rest'] },
+    ]);
+  });
+
   it('refuses a wrong tag expression or channel', async () => {
     const game = await typing('/route r = tell and -> x', '/style s = (a -> red', '/route tell -> *');
     expect([game.mud.savedRules.list(), game.notices.filter(text => /is wrong/.test(text)).length]).toEqual([[], 3]);

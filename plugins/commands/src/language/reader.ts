@@ -65,13 +65,15 @@ export class Reader {
     throw new UsageError(`The closing ${quote} is missing.`);
   }
 
-  /** Takes what comes before `->`, and the arrow. */
-  beforeArrow(what: string): string {
-    const at = this.left.syntax.indexOf('->');
-    if (at < 0) throw new UsageError(`The -> after the ${what} is missing.`);
-    const before = this.left.text.slice(0, at).trim();
-    this.left = this.left.slice(at + 2).trim();
-    return before;
+  /** Takes `name = tags ->`. With no name, the tags name the rule. */
+  selector(): { readonly name: string; readonly when: string } {
+    const name = /^[^\s=]+\s*=/.test(this.left.syntax) ? this.word('name') : undefined;
+    this.take(/^=/);
+    const when = this.take(/^.*?->/)
+      ?.text.slice(0, -2)
+      .trim();
+    if (!when) throw new UsageError('The tags, and -> after them, are missing.');
+    return { name: name ?? when.replace(/\s+/g, '-'), when };
   }
 
   /** Takes all that is left. */
@@ -89,7 +91,12 @@ export class Reader {
 }
 
 /** Cuts a list written with commas or spaces. */
-export const listOf = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean);
+export function listOf(text: string): string[] {
+  const items = text.split(/[\s,]+/).filter(Boolean);
+  const option = items.find(item => item.startsWith('--'));
+  if (option) throw new UsageError(`Put ${option} first, right after the command.`);
+  return items;
+}
 
 /** Reads a number, or refuses the text as `what`. */
 export function numberOf(text: string, what: string): number {

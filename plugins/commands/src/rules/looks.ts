@@ -1,4 +1,5 @@
 import { type Colour, didYouMean, parseColour, type Style, UsageError } from '@mudlark/pipeline';
+import { listOf } from '../language/reader.ts';
 
 const ATTRIBUTES = ['bold', 'dim', 'italic', 'underline', 'blink', 'inverse', 'strike', 'overline'];
 
@@ -14,10 +15,7 @@ function colourOf(word: string): Colour {
 
 /** Reads words such as `bold red,green on blue`, and returns one style for each colour, or one if there is none. */
 export function stylesOf(text: string): Style[] {
-  const words = text
-    .toLowerCase()
-    .split(/[\s,]+/)
-    .filter(Boolean);
+  const words = listOf(text.toLowerCase());
   if (!words.length) throw new UsageError('The look is missing. Write it as "bold red on blue" or "plain #ffd700".');
   const shared: Style = {};
   const colours: Colour[] = [];

@@ -25,7 +25,7 @@ export const routeCommands = definePlugin({
     });
     mud.commands.add({
       name: 'route',
-      usage: '[--only] [--all] name = tags -> channel[,…]',
+      usage: '[--only] [--all] [name =] tags -> channel[,…]',
       description: 'Makes a route, which sends lines with certain tags to channels.',
       details: [
         'Example: /route urgent = tell and not party -> alerts',
@@ -35,10 +35,7 @@ export const routeCommands = definePlugin({
       run(_, argument) {
         const reader = new Reader(argument);
         const flags = reader.flags({ ...SCOPE_FLAGS, only: 'switch' });
-        const name = reader.word('name');
-        reader.take(/^=/);
-        // In "/route tell -> chat" the one tag names the route too.
-        const when = reader.beforeArrow('tags') || name;
+        const { name, when } = reader.selector();
         const to = listOf(reader.rest().text).map(channelOf);
         save(mud, { kind: 'route', name, when, to, only: flags.only }, flags);
       },

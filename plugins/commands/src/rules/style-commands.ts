@@ -23,15 +23,13 @@ export const styleCommands = definePlugin({
     });
     mud.commands.add({
       name: 'style',
-      usage: '[--channel name] [--all] name = tags -> look',
+      usage: '[--channel name] [--all] [name =] tags -> look',
       description: 'Makes a style, which gives lines with certain tags a look.',
       details: `Example: /style loud = tell or shout -> bold yellow on #202020\nWith --channel it holds in that channel alone. ${SCOPE_HELP}`,
       run(_, argument) {
         const reader = new Reader(argument);
         const flags = reader.flags({ ...SCOPE_FLAGS, channel: 'value' });
-        const name = reader.word('name');
-        reader.take(/^=/);
-        const when = reader.beforeArrow('tags') || name;
+        const { name, when } = reader.selector();
         const [style = {}, another] = stylesOf(reader.rest().text);
         if (another) throw new UsageError('A style has one colour for its text. Put "on" before the background.');
         save(mud, { kind: 'style', name, when, style, channel: flags.channel && channelOf(flags.channel) }, flags);

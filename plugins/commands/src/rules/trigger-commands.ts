@@ -68,6 +68,8 @@ function toggle(mud: Mud, argument: Phrase, on: boolean): void {
     // The watchdog switches a trigger off without its saved rule knowing.
     mud.triggers[on ? 'enable' : 'disable'](trigger);
   }
+  // A script may be holding the whole group off.
+  if (on && group && !prefix) mud.triggers.enable({ group });
   const note = chosen.some(trigger => !savedRuleOf(mud, trigger)) ? FOR_NOW : '';
   if (chosen.length) confirm(mud, `Switched ${on ? 'on' : 'off'} ${counted(chosen.length, 'trigger')}.${note}`);
   else mud.notices.error(group ? `No triggers fit in the group "${group}".` : none('triggers', prefix));
