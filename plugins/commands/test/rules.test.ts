@@ -195,6 +195,14 @@ describe('seeing why', () => {
     ]);
   });
 
+  it('routes each part of a line that would be split', async () => {
+    const game = await typing('/route hp -> status');
+    game.mud.triggers.add({ match: /^(<\d+>)/, split: { 1: ['hp'] } });
+    expect(await answer(game, '/trigtest <20> Hi')).toMatch(
+      /sent it to status \(the part "<20>"\).*Channels +status, main/s,
+    );
+  });
+
   it('gives the same as data', async () => {
     const game = await typing(...RULES);
     await game.says('Eve tells you');

@@ -1,5 +1,5 @@
 import { definePlugin, type Mud } from '@mudlark/kernel';
-import { Clock, Commands, Guard, Notices, RunCommand, Timers, UsageError } from '@mudlark/pipeline';
+import { Clock, Commands, Connection, Guard, Notices, RunCommand, Timers, UsageError } from '@mudlark/pipeline';
 import { confirm, counted, none, table } from '../answers.ts';
 import { restoreBody, storeBody } from '../language/bodies.ts';
 import { Delays } from '../language/delays.ts';
@@ -35,7 +35,7 @@ function addSwitch(mud: Mud, name: string, on: boolean): void {
 export const timerCommands = definePlugin({
   name: 'timer-commands',
   description: 'Runs commands again and again, or once after a wait.',
-  needs: [SavedRules, Commands, Notices, Timers, Clock, Guard, RunCommand],
+  needs: [SavedRules, Commands, Notices, Timers, Clock, Guard, RunCommand, Connection],
   setup(mud) {
     const delays = new Delays(mud);
     mud.savedRules.handle('timer', {

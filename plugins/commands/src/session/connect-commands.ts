@@ -1,5 +1,5 @@
 import { definePlugin, type Mud } from '@mudlark/kernel';
-import { Commands, Connection, Notices, type Phrase, parseAddress, UsageError, type World } from '@mudlark/pipeline';
+import { Commands, Connection, Notices, type Phrase, parseAddress, UsageError, World } from '@mudlark/pipeline';
 import { Reader } from '../language/reader.ts';
 
 function worldOf(mud: Mud, argument: Phrase): World {
@@ -24,7 +24,7 @@ function connect(mud: Mud, world: World): void {
 export const connectCommands = definePlugin({
   name: 'connect-commands',
   description: 'Connects and hangs up.',
-  needs: [Commands, Connection, Notices],
+  needs: [Commands, Connection, Notices, World],
   setup(mud) {
     mud.commands.add({
       name: 'connect',

@@ -17,25 +17,28 @@ export const Why = service<Why>('why');
 
 const actorOf = ({ name, pattern, owner }: Trigger): Actor => ({ kind: 'trigger', name: name ?? pattern, owner });
 
+/** Routes one part of a line that was split, and returns what was done to that part alone. */
+function routePart(mud: Mud, whole: Line, part: Line): Explanation['steps'] {
+  const own = part.trace.length;
+  const tagged = part.tag(...whole.tags).trace.length;
+  if (!whole.gagged) mud.find(Routes)?.apply(part);
+  return explain(part)
+    .steps.toSpliced(own, tagged - own)
+    .map(({ by, did }) => ({ by, did: `${did} (the part "${part.text}")` }));
+}
+
 function test(mud: Mud, text: string, prompt = false): Forecast {
   const [row = ''] = text.split(/\r?\n/, 1);
   const trial = mud.find(Triggers)?.test(row, { prompt })[0];
   const { line, hits, untried } = trial ?? { line: mud.lines.sample(row), hits: [], untried: [] };
-  const routed = line.parts.length ? line.parts.map(part => part.tag(...line.tags)) : [line];
-  if (!line.gagged) for (const each of routed) mud.find(Routes)?.apply(each);
-  const whole = explain(line);
-  const parts = line.parts.map(explain);
+  const routed = line.parts.length ? line.parts : [line];
+  const partSteps = line.parts.flatMap(part => routePart(mud, line, part));
+  if (!line.gagged && !line.parts.length) mud.find(Routes)?.apply(line);
   const channels = new Set(routed.flatMap(each => (each.channels.length ? each.channels : ['main'])));
+  const whole = explain(line);
   return {
     ...whole,
-    steps: [
-      ...whole.steps,
-      ...parts.flatMap(part =>
-        part.steps.flatMap(({ by, did }) =>
-          by && by.kind !== 'command' ? [{ by, did: `${did} (the part "${part.text}")` }] : [],
-        ),
-      ),
-    ],
+    steps: [...whole.steps, ...partSteps],
     channels: line.gagged ? [] : [...channels],
     triggers: hits.map(({ trigger, captures, command }) => ({
       ...actorOf(trigger),
