@@ -34,7 +34,7 @@ it.each([
   ['a delay', '/delay 0.5 %1', text => [text]],
   ['a saved timer', '/timer t 0.6 = %1;;/untimer t', text => [text]],
   ['a saved alias', '/alias made = %1;;/unalias made', text => [text]],
-  ['a saved trigger', "/trig --once made '^go' %1", text => [text]],
+  ['a saved trigger', "/trig --once made '^go' %1.", text => [`${text}.`]],
 ])('keeps captured text as data through %s', async (path, body, expected) => {
   const game = await typing(...SETUP, `/trig hear '^Eve: <(.*)>$' ${body}`);
   await fc.assert(
