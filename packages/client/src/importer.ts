@@ -57,7 +57,10 @@ export class Importer {
     } catch (error) {
       this.versions.delete(key);
       const line = error instanceof SyntaxError && isPath(key) && (await syntaxErrorLine(resolve(this.dir, key)));
-      throw line ? new Error(`${key}:${line}: ${error}`, { cause: error }) : error;
+      const failure = line ? new Error(`${key}:${line}: ${error}`, { cause: error }) : error;
+      // Those who await the import, such as a build's main file, are not the place of the error.
+      if (failure instanceof Error) failure.stack = failure.stack?.replace(/\n +at async .*/g, '');
+      throw failure;
     } finally {
       clearTimeout(timer);
     }
