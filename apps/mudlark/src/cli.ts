@@ -13,6 +13,13 @@ withFlags(program.command('run'))
   .option('--json', 'print each line as a JSON object')
   .action(async (address, flags) => (await import('./cli/run.ts')).run(address, flags));
 
+withFlags(program.command('replay'))
+  .description('play a recording or a log through your rules, sending nothing')
+  .argument('<file>', 'a recording made by /record, or a text or ANSI log')
+  .option('--json', 'print each line as a JSON object')
+  .option('--speed <factor>', 'keep the timing: 1 is as it happened, 2 twice as fast')
+  .action(async (file, flags) => (await import('./cli/replay.ts')).replay(file, flags));
+
 try {
   await program.parseAsync();
 } catch (error) {

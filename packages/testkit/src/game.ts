@@ -1,5 +1,6 @@
 import type { Client } from '@mudlark/client';
 import type { Mud } from '@mudlark/kernel';
+import { readRecording } from '@mudlark/logging';
 import type { Origin, Span } from '@mudlark/pipeline';
 import { type FakeClock, settle } from './fake-clock.ts';
 import type { FakeSocket } from './fake-socket.ts';
@@ -97,6 +98,16 @@ export class Game {
   async sends(data: string | Uint8Array): Promise<void> {
     this.rig.socket.receive(Buffer.from(data));
     await settle();
+  }
+
+  /** The game sends a recording or a plain log, and the clock moves as it did then. Give the world its encoding. */
+  async replays(file: string): Promise<void> {
+    const { reads, damage } = readRecording(file);
+    if (damage) throw new Error(`${file}: ${damage}`);
+    for (const [index, { at, bytes }] of reads.entries()) {
+      await this.rig.clock?.advance(at - (reads[index - 1]?.at ?? 0));
+      await this.sends(bytes);
+    }
   }
 
   /** The player types these lines. */
