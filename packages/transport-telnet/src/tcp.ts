@@ -1,7 +1,7 @@
 import { connect, isIP, type Socket as NetSocket } from 'node:net';
 import { definePlugin } from '@mudlark/kernel';
 import { type Socket, type SocketEvents, Transports, type World } from '@mudlark/pipeline';
-import { z } from 'zod';
+import * as z from 'zod';
 import { explainFailure } from './failures.ts';
 import { tls } from './lazy.ts';
 

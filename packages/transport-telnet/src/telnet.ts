@@ -1,6 +1,6 @@
 import { definePlugin, extensionPoint, type Mud } from '@mudlark/kernel';
 import { Codecs, Connected, Connection, createRule, Guard } from '@mudlark/pipeline';
-import { z } from 'zod';
+import * as z from 'zod';
 import { TelnetCodec } from './codec.ts';
 import { asBuffer } from './codes.ts';
 import { DEFAULT_ENCODING, decodeWhole, type Encoding } from './encoding.ts';
