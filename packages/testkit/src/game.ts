@@ -31,8 +31,13 @@ const NOT_COMMANDS = /\xff\xfa.*?\xff\xf0|\xff[\xfb-\xfe].|\x1bbc 1\n/gs;
 
 /** A client in a session, and both its ends: the test plays the game and the player. */
 export class Game {
+  /** The profile's folder. */
+  readonly profile: string;
+
   /** @internal */
-  constructor(private readonly rig: Rig) {}
+  constructor(private readonly rig: Rig) {
+    this.profile = rig.client.mud.profile.dir;
+  }
 
   /** A handle inside the session. */
   get mud(): Mud {
@@ -41,11 +46,6 @@ export class Game {
 
   get client(): Client {
     return this.rig.client;
-  }
-
-  /** The profile's folder. */
-  get profile(): string {
-    return this.rig.client.mud.profile.dir;
   }
 
   /** Every line that has reached a channel, whatever its origin. */

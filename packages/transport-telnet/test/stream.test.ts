@@ -46,10 +46,6 @@ describe('encodings', () => {
       { text: '你好', spans: [{ start: 1, end: 2, fg: 1 }] },
     ]);
   });
-
-  it('refuses to connect with an unknown encoding', async () => {
-    await expect(connect({ world: { encoding: 'klingon' } })).rejects.toThrow('"klingon" is not a known encoding');
-  });
 });
 
 describe('compression', () => {

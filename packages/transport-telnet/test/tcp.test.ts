@@ -57,6 +57,11 @@ describe('tcp', { timeout: 30_000 }, () => {
     await expect(dial(world)).rejects.toThrow(`127.0.0.1:${world.port}: the connection was refused`);
   });
 
+  it('refuses an unknown encoding', async () => {
+    const world = { ...(await serve(createServer())), encoding: 'klingon' };
+    await expect(dial(world)).rejects.toThrow('"klingon" is not a known encoding');
+  });
+
   it('words a failed look-up', () => {
     const error = Object.assign(new Error('getaddrinfo'), { code: 'ENOTFOUND' });
     expect(explainFailure(error, { name: 'a', host: 'a.invalid', port: 23 }, false).message).toContain(
