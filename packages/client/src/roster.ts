@@ -106,6 +106,7 @@ export class Roster {
       plugin,
       options: { ...options, ...(typeof override === 'object' && override) },
       disabled: typeof override === 'boolean' ? !override : off,
+      optional: !key && !setting,
       reread: key ? () => this.reread(key, name) : undefined,
     };
   }

@@ -49,6 +49,14 @@ describe('plugins in config.json', () => {
     expect([stateOf(game, 'ansi'), game.mud.styles, game.printed]).toEqual(['disabled', undefined, ['hello you']]);
   });
 
+  it('are told that a service is off, while built-ins wait for it quietly', async () => {
+    const source = "export default { name: 'a', needs: [{ kind: 'service', name: 'routes' }], setup() {} };";
+    const plugins = [{ name: 'built-in', needs: [{ kind: 'service', name: 'routes' }], setup() {} }];
+    const game = await start({ routes: false, './a.mjs': {} }, { 'a.mjs': source }, { plugins });
+    expect(game.notices).toEqual([expect.stringMatching(/^"a" needs "routes"/)]);
+    expect(stateOf(game, 'built-in')).toBe('waiting');
+  });
+
   it('are reported and skipped when broken', async () => {
     const game = await start(
       { './syntax.mjs': {}, './empty.mjs': {}, './gone.mjs': {}, './throws.mjs': {}, './good.mjs': {} },

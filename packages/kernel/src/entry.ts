@@ -8,6 +8,8 @@ export interface Installation {
   readonly options?: unknown;
   /** Lists the plugin without starting it. */
   readonly disabled?: boolean;
+  /** At the start, waits without complaint for a service whose provider has been turned off. */
+  readonly optional?: boolean;
   /** Reads the plugin's code afresh, for a reload. */
   readonly reread?: () => Promise<Plugin>;
 }
@@ -16,6 +18,7 @@ export interface Installation {
 export interface Entry {
   readonly rank: number;
   readonly parent: string | undefined;
+  readonly optional: boolean | undefined;
   readonly reread: (() => Promise<Plugin>) | undefined;
   plugin: Plugin;
   options: unknown;
@@ -58,18 +61,24 @@ export function setUp(plugin: Plugin, given: unknown, mud: Mud): unknown {
   return mud.own(() => instance.dispose?.(), 'instance');
 }
 
-/** Says why a plugin cannot start. `missing` gives the first service that an entry lacks. */
-export function explainWait(entry: Entry, entries: Entry[], missing: (entry: Entry) => string | undefined): string {
+/** Why a plugin cannot start, and whether that is only because another was turned off. */
+export interface Wait {
+  readonly problem: string;
+  readonly chosen: boolean;
+}
+
+/** `missing` gives the first service that an entry lacks. */
+export function explainWait(entry: Entry, entries: Entry[], missing: (entry: Entry) => string | undefined): Wait {
   const providerFor = (user: Entry): Entry | undefined =>
     entries.find(other => providesOf(other).includes(missing(user) ?? ''));
   const chain = [entry];
-  for (let next = providerFor(entry); next?.state === 'waiting'; next = providerFor(next)) {
-    if (next === entry)
-      return `Plugins need each other in a cycle: ${[...chain, entry].map(link => link.plugin.name).join(' → ')}.`;
-    if (chain.includes(next)) break;
-    chain.push(next);
-  }
   const provider = providerFor(entry);
+  let next = provider;
+  for (; next?.state === 'waiting' && !chain.includes(next); next = providerFor(next)) chain.push(next);
   const cause = provider ? `its provider "${provider.plugin.name}" is not running` : 'no plugin provides it';
-  return `"${entry.plugin.name}" needs "${missing(entry)}", but ${cause}.`;
+  const problem =
+    next === entry
+      ? `Plugins need each other in a cycle: ${[...chain, entry].map(link => link.plugin.name).join(' → ')}.`
+      : `"${entry.plugin.name}" needs "${missing(entry)}", but ${cause}.`;
+  return { problem, chosen: next?.state === 'disabled' };
 }

@@ -1,4 +1,13 @@
-import { type Entry, explainWait, type Installation, needsOf, providesOf, setUp, statusOf } from './entry.ts';
+import {
+  type Entry,
+  explainWait,
+  type Installation,
+  needsOf,
+  providesOf,
+  setUp,
+  statusOf,
+  type Wait,
+} from './entry.ts';
 import { attempt, createHandle, Registry } from './handle.ts';
 import type { Mud, Plugins } from './mud.ts';
 import { Owner } from './owner.ts';
@@ -60,12 +69,13 @@ export class Scope {
     this.parent?.children.delete(this);
   }
 
-  private add({ plugin, options, disabled, reread }: Installation, parent: string | undefined): Entry {
+  private add({ plugin, options, disabled, optional, reread }: Installation, parent: string | undefined): Entry {
     assertPlugin(plugin);
     if (this.entries.has(plugin.name)) throw new Error(`Two plugins are named "${plugin.name}". Turn one of them off.`);
     const entry: Entry = {
       plugin,
       options,
+      optional,
       reread,
       parent,
       rank: nextRank++,
@@ -83,7 +93,7 @@ export class Scope {
     return [...(this.parent?.visible() ?? []), ...this.entries.values()];
   }
 
-  private explainWait(entry: Entry): string {
+  private explainWait(entry: Entry): Wait {
     return explainWait(entry, this.visible(), other => this.missing(other));
   }
 
@@ -98,8 +108,9 @@ export class Scope {
       await this.run(next).catch(error => this.report(error, next.plugin.name));
     }
     for (const entry of waiting()) {
-      const problem = this.explainWait(entry);
-      if (entry.problem !== problem) this.report(problem, entry.plugin.name);
+      const { problem, chosen } = this.explainWait(entry);
+      if (entry.problem !== problem && !(chosen && entry.optional && this.early))
+        this.report(problem, entry.plugin.name);
       entry.problem = problem;
     }
     for (const child of this.children) if (!child.early) await child.settle();
@@ -111,7 +122,7 @@ export class Scope {
     const { plugin } = entry;
     entry.owner = undefined;
     if (this.missing(entry)) {
-      Object.assign(entry, { state: 'waiting', problem: this.explainWait(entry) });
+      Object.assign(entry, { state: 'waiting', problem: this.explainWait(entry).problem });
       throw new Error(entry.problem);
     }
     const owner = this.createOwner(plugin.name, entry.rank);

@@ -1,4 +1,4 @@
-import { parseAddress, phrase, safeFileName, UsageError } from '@mudlark/pipeline';
+import { decodeText, parseAddress, phrase, safeFileName, UsageError } from '@mudlark/pipeline';
 import { closeAll, play, playWith } from '@mudlark/testkit';
 import { afterEach, describe, expect, it } from 'vitest';
 
@@ -146,4 +146,13 @@ it('refuses a port that is not one', () => {
 
 it.each(['../../x', '..', 'a/b', 'a\\b', 'CON', '', 'c:x'])('makes the name "%s" a harmless file name', name => {
   expect(safeFileName(name)).toMatch(/^[\w-][\w.-]*-[\da-f]{8}$|^-[\da-f]{8}$/);
+});
+
+it.each([
+  ['Latin-1', Buffer.from('päivää', 'latin1'), 'päivää'],
+  ['Windows-1252', Buffer.from([0x93, 0x80, 0x94]), '“€”'],
+  ['big-endian UTF-16', Buffer.from('\ufeffpäivää', 'utf16le').swap16(), 'päivää'],
+  ['UTF-8 with a stray byte', Buffer.concat([Buffer.from('päivää '), Buffer.from([0xe9])]), 'päivää é'],
+])('decodes a file in %s', (_, bytes, text) => {
+  expect(decodeText(bytes)).toBe(text);
 });
