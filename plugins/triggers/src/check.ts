@@ -21,6 +21,7 @@ const KINDS: Readonly<Record<keyof TriggerDefinition, Kind>> = {
   priority: ['a number', Number.isFinite],
   enabled: SWITCH,
   match: typed('a regular expression, plain text or an array of them', 'string', 'object'),
+  lineFeed: SWITCH,
   within: COUNT,
   until: typed('a regular expression, plain text or a function', 'string', 'object', 'function'),
   maxLines: COUNT,

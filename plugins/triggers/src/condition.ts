@@ -1,3 +1,4 @@
+import { parseTagExpression, type TagExpression } from '@mudlark/channels';
 import { checkStyle, type Line, type Style } from '@mudlark/pipeline';
 import type { Conditions } from './definition.ts';
 import { Finder } from './finder.ts';
@@ -25,10 +26,11 @@ export class Condition {
   readonly label: string;
   private readonly earlier: readonly Finder[];
   private readonly within: number;
+  private readonly when: TagExpression | undefined;
   private readonly style: Style | undefined;
 
-  constructor({ match, within, until, maxLines = DEFAULT_MAX_LINES, colour, prompt }: Conditions) {
-    const finders = [match ?? []].flat().map(pattern => new Finder(pattern));
+  constructor({ match, lineFeed, within, until, maxLines = DEFAULT_MAX_LINES, when, colour, prompt }: Conditions) {
+    const finders = [match ?? []].flat().map(pattern => new Finder(pattern, lineFeed));
     this.label = finders.map(finder => finder.label).join(' then ');
     this.within = within ?? finders.length;
     if (this.within < finders.length || this.within > MAX_SPREAD)
@@ -38,6 +40,7 @@ export class Condition {
     this.prompt = prompt;
     this.until = until === undefined || typeof until === 'function' ? until : new Finder(until);
     this.maxLines = maxLines;
+    this.when = when === undefined ? undefined : parseTagExpression(when);
     this.style = colour === undefined ? undefined : checkStyle(typeof colour === 'object' ? colour : { fg: colour });
   }
 
@@ -47,7 +50,8 @@ export class Condition {
 
   /** Tests all but `prompt`, which depends on what has become of the unfinished text. */
   test(line: Line, recent: RecentLines): RegExpExecArray | null {
-    const { finder, style, earlier } = this;
+    const { finder, when, style, earlier } = this;
+    if (when && !when.test(line)) return null;
     let match = finder.find(line.text);
     if (match && style) match = finder.locate(line.text).find(found => hasStyle(line, found, style)) ?? null;
     return match && earlier.length ? recent.extend(match, earlier, this.within - 1) : match;

@@ -16,6 +16,8 @@ export interface Highlights {
 export interface Conditions {
   /** An array matches lines that follow each other, and fires on the last with the groups of them all. */
   readonly match?: Pattern | readonly Pattern[] | undefined;
+  /** Tries a line that does not match again with a line feed at its end, which BatClient's patterns may count on. */
+  readonly lineFeed?: boolean | undefined;
   /** How many lines an array of patterns may spread over, up to 100. By default no other line may come between. */
   readonly within?: number | undefined;
   /** Makes a block, which runs from the matching line up to and including the next line that passes this. */

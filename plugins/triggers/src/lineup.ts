@@ -23,11 +23,14 @@ export class Lineup {
   private readonly prefilter = new Prefilter<Entry>();
   /** The triggers that require no fixed text, and so are tried on every line. */
   private readonly unfiltered = new Set<Entry>();
+  /** Whether any pattern has been given that may count on a line feed. */
+  private lineFeed = false;
   private sorted: readonly Entry[] | undefined;
   private readonly moved = new Set<Entry>();
 
   add(entry: Entry): void {
     this.admit(entry);
+    this.lineFeed ||= entry.condition.finder.lineFeed;
     if (this.prefilter.add(entry, entry.condition.finder.regexp)) return;
     this.unfiltered.add(entry);
     this.sorted = undefined;
@@ -60,7 +63,7 @@ export class Lineup {
   /** Returns, in running order, every trigger that could match `text`. */
   candidates(text: string): readonly Entry[] {
     this.sorted ??= [...this.unfiltered].sort(byOrder);
-    const found = this.prefilter.candidates(text);
+    const found = this.prefilter.candidates(this.lineFeed ? `${text}\n` : text);
     if (!found.length) return this.sorted;
     if (found.length > 1) found.sort(byOrder);
     return this.sorted.length ? merge(found, this.sorted) : found;
