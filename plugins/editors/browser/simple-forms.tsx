@@ -1,0 +1,116 @@
+import { keyName, type PanelProps } from '@mudlark/ui-web/panel';
+import type { JSX } from 'preact';
+import type { FormActions, FormState, Named } from '../src/form.ts';
+import type { SavedKey } from '../src/key-form.ts';
+import type { SavedAlias, SavedTimer } from '../src/rule-forms.ts';
+import { Field, NumberField, TextField } from './fields.tsx';
+import { type FieldsProps, RuleEditor } from './rule-editor.tsx';
+
+type FormProps<Rule extends Named> = PanelProps<FormState<Rule>, FormActions<Rule>>;
+
+export function AliasForm({ state, actions }: FormProps<SavedAlias>): JSX.Element {
+  return (
+    <RuleEditor<SavedAlias>
+      state={state}
+      actions={actions}
+      noun="alias"
+      welcome={['Type less', 'An alias is a short word that stands for one or more commands.']}
+      blank={{ rule: { kind: 'alias', name: '', body: '' }, scope: 'world' }}
+      summarise={rule => rule.body}
+    >
+      {({ rule, change }) => (
+        <>
+          <TextField label="When I type" placeholder="k" value={rule.name} change={name => change({ name })} />
+          <TextField
+            label="Send"
+            placeholder="kill %1"
+            hint="One command on each line. %1, %2… are the words that you type after the alias, and %0 is all of them."
+            rows={4}
+            value={rule.body}
+            change={body => change({ body })}
+          />
+        </>
+      )}
+    </RuleEditor>
+  );
+}
+
+export function TimerForm({ state, actions }: FormProps<SavedTimer>): JSX.Element {
+  return (
+    <RuleEditor<SavedTimer>
+      state={state}
+      actions={actions}
+      noun="timer"
+      welcome={['Do it on time', 'A timer runs commands again and again, every so many seconds.']}
+      blank={{ rule: { kind: 'timer', name: '', seconds: 60, body: '' }, scope: 'world' }}
+      summarise={rule => `every ${rule.seconds} s: ${rule.body}`}
+    >
+      {({ rule, change }) => (
+        <>
+          <div class="tool-columns">
+            <TextField label="Name" placeholder="autosave" value={rule.name} change={name => change({ name })} />
+            <NumberField label="Seconds between runs" value={rule.seconds} change={seconds => change({ seconds })} />
+          </div>
+          <TextField
+            label="Send"
+            placeholder="save"
+            hint="One command on each line."
+            rows={4}
+            value={rule.body}
+            change={body => change({ body })}
+          />
+        </>
+      )}
+    </RuleEditor>
+  );
+}
+
+function KeyFields({ rule, change }: FieldsProps<SavedKey>): JSX.Element {
+  function capture(event: KeyboardEvent): void {
+    const name = keyName(event);
+    // These get the player out of the field, and a plain letter is part of a name that is being typed.
+    if (!name || /^(?:(?:Shift\+)?(?:.|Tab|Backspace|Delete)|Enter|Escape)$/.test(name)) return;
+    event.preventDefault();
+    event.stopPropagation();
+    change({ name });
+  }
+  return (
+    <>
+      <Field label="Key" hint="Press it here, or type its name: F1, Ctrl+K, Numpad8.">
+        {links => (
+          <input
+            {...links}
+            class="mono"
+            placeholder="Press a key"
+            autocomplete="off"
+            value={rule.name}
+            onKeyDown={capture}
+            onInput={event => change({ name: event.currentTarget.value })}
+          />
+        )}
+      </Field>
+      <TextField
+        label="Send"
+        placeholder="cast heal at @partyTarget"
+        hint="It runs as if you had typed it."
+        value={rule.body}
+        change={body => change({ body })}
+      />
+    </>
+  );
+}
+
+export function KeyForm({ state, actions }: FormProps<SavedKey>): JSX.Element {
+  return (
+    <RuleEditor<SavedKey>
+      state={state}
+      actions={actions}
+      noun="key"
+      welcome={['One key, one command', 'Bind a function key, a number pad key, or a key with Ctrl or Alt.']}
+      blank={{ rule: { name: '', body: '' } }}
+      summarise={rule => rule.body}
+    >
+      {fields => <KeyFields {...fields} />}
+    </RuleEditor>
+  );
+}

@@ -1,0 +1,47 @@
+import { definePlugin } from '@mudlark/kernel';
+import { Keys, KeysChanged, Panels } from '@mudlark/ui-web';
+import type { FormActions, FormState } from './form.ts';
+import { addTool } from './tool.ts';
+
+/** A key binding, named for its key. */
+export interface SavedKey {
+  readonly name: string;
+  readonly body: string;
+}
+
+export const keyForm = definePlugin({
+  name: 'key-form',
+  description: 'Edits key bindings in a form.',
+  needs: [Panels, Keys],
+  setup(mud) {
+    const bindings = (saved: boolean): (SavedKey & { owner: string })[] =>
+      mud.keys
+        .list()
+        .filter(binding => binding.saved === saved)
+        .map(({ key, command = 'a function', owner }) => ({ name: key, body: command, owner }));
+
+    addTool<FormState<SavedKey>, FormActions<SavedKey>>(mud, {
+      name: 'keys',
+      title: 'Keys',
+      export: 'KeyForm',
+      priority: 30,
+      follows: [KeysChanged],
+      state: () => ({
+        saved: bindings(true).map(({ name, body }) => ({ rule: { name, body } })),
+        coded: bindings(false).map(({ name, body, owner }) => ({ name, summary: body, owner })),
+      }),
+      actions: {
+        save({ rule: { name, body } }, old) {
+          if (!name) throw new Error('Press the key that you want to bind.');
+          if (typeof body !== 'string' || !body.trim()) throw new Error('Give the key a command.');
+          const moved = name !== old?.rule.name;
+          const rival = moved && bindings(true).find(binding => binding.name === name);
+          if (rival) throw new Error(`${name} already runs "${rival.body}". Change or delete that binding.`);
+          mud.keys.save(name, body);
+          if (old && moved) mud.keys.forget(old.rule.name);
+        },
+        remove: ({ rule }) => void mud.keys.forget(rule.name),
+      },
+    });
+  },
+});
