@@ -11,7 +11,7 @@ import logging from '@mudlark/logging';
 import panels from '@mudlark/panels';
 import pipeline from '@mudlark/pipeline';
 import protocols from '@mudlark/protocols';
-import scriptHost from '@mudlark/script-host';
+import scriptHost, { editorSupport } from '@mudlark/script-host';
 import telnet from '@mudlark/transport-telnet';
 import websocket from '@mudlark/transport-websocket';
 import triggers from '@mudlark/triggers';
@@ -36,4 +36,5 @@ export const stock: readonly Plugin[] = [
   editors,
   beanshell,
   scriptHost,
+  editorSupport(import.meta.url),
 ].flat();

@@ -30,7 +30,7 @@ export class Host {
   readonly resolver: Resolver;
   readonly graph: Graph;
   readonly reloader: Reloader;
-  roster: Roster = { wanted: new Set(), elsewhere: [] };
+  roster: Roster = { wanted: new Set(), files: [] };
   /** False until the player asks for scripts, if they are not to load by themselves. */
   loading: boolean;
   private readonly scripts = new WeakMap<Module, Script>();

@@ -6,6 +6,7 @@ import { type Variables, variables } from './variables.ts';
 import { type WaitFor, waitFor } from './wait-for.ts';
 import { watchdog } from './watchdog.ts';
 
+export { editorSupport } from './editor-support.ts';
 export { ScriptsChanged } from './host.ts';
 export {
   type Evaluate,

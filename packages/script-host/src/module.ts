@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import type { Mud } from '@mudlark/kernel';
 import { createRule } from '@mudlark/pipeline';
+import { guardAsync } from './async-guard.ts';
 import { isFile, readSource } from './files.ts';
 import { Footprint } from './footprint.ts';
 import { createGlobals, withOwnedTimers } from './globals.ts';
@@ -120,6 +121,7 @@ export class Module {
       mud,
       record,
       globals,
+      runAsync: guardAsync(mud, around.mud, this.id),
       dependOn,
       require,
       import: async specifier =>

@@ -2,6 +2,7 @@ import { SourceMap, type SourceMapping } from 'node:module';
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
+import type { RunAsync } from './async-guard.ts';
 import { transpileOnce } from './compile-cache.ts';
 import { extensionOf } from './files.ts';
 import { GLOBALS, type Globals } from './globals.ts';
@@ -13,6 +14,7 @@ export interface Runtime extends ModuleContext {
   /** Importers in a cycle read `exports` before the program has finished. */
   readonly record: { exports: unknown };
   readonly globals: Globals;
+  readonly runAsync: RunAsync;
   require(specifier: string): unknown;
   import(specifier: string): Promise<unknown>;
 }
@@ -28,7 +30,17 @@ export interface Program {
   locate?(line: number, column: number): Place | undefined;
 }
 
-const PARAMETERS = ['module', 'exports', 'require', '__import', '__meta', '__filename', '__dirname', ...GLOBALS];
+const PARAMETERS = [
+  'module',
+  'exports',
+  'require',
+  '__import',
+  '__runAsync',
+  '__meta',
+  '__filename',
+  '__dirname',
+  ...GLOBALS,
+];
 const REQUIRE = /\brequire\(("(?:[^"\\\n]|\\["\\])*")\)/g;
 
 function javaScript({ path, label }: Source, { code, map, awaits }: Transpiled): Program {
@@ -53,10 +65,12 @@ function javaScript({ path, label }: Source, { code, map, awaits }: Transpiled):
     imports: [...new Set([...code.matchAll(REQUIRE)].map(([, literal = '']) => JSON.parse(literal) as string))],
     awaits,
     locate,
-    run({ record, require, import: load, globals }) {
+    run({ record, require, import: load, runAsync, globals }) {
       const meta = { url: pathToFileURL(path).href, filename: path, dirname: dirname(path) };
       const values = GLOBALS.map(name => globals[name]);
-      return outer(record, record.exports, require, load, meta, path, meta.dirname, ...values).call(record.exports);
+      return outer(record, record.exports, require, load, runAsync, meta, path, meta.dirname, ...values).call(
+        record.exports,
+      );
     },
   };
 }

@@ -20,8 +20,8 @@ function suits(path: string, { name, host, port, game }: World): boolean {
 /** The files in `scripts/`, by name. */
 export interface Roster {
   readonly wanted: ReadonlySet<string>;
-  /** Those that are for other worlds. */
-  readonly elsewhere: readonly string[];
+  /** With those that are for other worlds. */
+  readonly files: readonly string[];
 }
 
 export function readRoster({ scripts, extensions }: Resolver, world: World): Roster {
@@ -29,5 +29,5 @@ export function readRoster({ scripts, extensions }: Resolver, world: World): Ros
     .map(entry => join(scripts, entry.name))
     .filter(path => extensions.includes(extensionOf(path)) && isFile(path));
   const wanted = new Set(files.filter(path => suits(path, world)));
-  return { wanted, elsewhere: files.filter(path => !wanted.has(path)) };
+  return { wanted, files };
 }

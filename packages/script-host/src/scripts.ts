@@ -37,7 +37,7 @@ export const Scripts = service<Scripts>('scripts');
 
 function list(host: Host): ScriptStatus[] {
   const { roster, running, graph, reloader } = host;
-  return [...roster.wanted, ...roster.elsewhere].map(id => {
+  return roster.files.map(id => {
     const script = running.find(({ path }) => path === id);
     const failure = reloader.failures.get(id) ?? [...reloader.failures.values()].find(its => its.culprit.id === id);
     return {

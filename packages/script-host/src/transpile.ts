@@ -26,12 +26,12 @@ const SYNTAXES: Readonly<Record<string, TransformOptions['loader']>> = {
 export const EXTENSIONS: readonly string[] = Object.keys(SYNTAXES);
 
 /** Part of the key of every cached result. Raise it when the same text would now give other code. */
-export const FORMAT = 1;
+export const FORMAT = 2;
 
 const OPTIONS: TransformOptions = {
   format: 'cjs',
   target: 'node20',
-  supported: { 'dynamic-import': false },
+  supported: { 'dynamic-import': false, 'async-await': false },
   define: { 'import.meta': '__meta' },
   jsx: 'automatic',
   jsxImportSource: 'preact',
@@ -44,6 +44,8 @@ const OPTIONS: TransformOptions = {
 
 /** What esbuild makes of `import(`. The host's own function takes its place, since loading may have to compile. */
 const LOWERED_IMPORT = 'Promise.resolve().then(() => __toESM(require(';
+/** The function with which esbuild runs async functions as generators. The host's own puts them under the watchdog. */
+const LOWERED_ASYNC = /^var __async\d* = (?=\(__this, __arguments, generator\))/m;
 /** esbuild refuses a top-level `await` in CommonJS, so this stands in: as long as the word, and binding as tightly. */
 const AWAIT = '~+~-~';
 
@@ -89,7 +91,10 @@ export async function transpile({ path, label, text }: Source): Promise<Transpil
       awaits = true;
       return run(masked);
     });
-    const body = code.replace(/^#!.*/, '').replaceAll(LOWERED_IMPORT, '__import((('.padEnd(LOWERED_IMPORT.length));
+    const body = code
+      .replace(/^#!.*/, '')
+      .replace(LOWERED_ASYNC, '$&__runAsync, __unused = ')
+      .replaceAll(LOWERED_IMPORT, '__import((('.padEnd(LOWERED_IMPORT.length));
     return { code: awaits ? body.replaceAll(AWAIT, 'await ') : body, map, awaits };
   } catch (error) {
     throw explain(error, label);

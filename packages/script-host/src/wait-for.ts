@@ -9,6 +9,7 @@ import {
   type MatchStep,
   type Rule,
 } from '@mudlark/pipeline';
+import { ASYNC_FUNCTION } from './async-guard.ts';
 
 /** How long to wait, and for what. */
 export interface WaitOptions {
@@ -36,6 +37,8 @@ interface Wait {
   resolve(match: LineMatch): void;
 }
 
+/** A script that waits for every line of a flood lets the rest of the client run after this many. */
+const ANSWERS_PER_TURN = 32;
 const LOOKS_LIKE_PROMPT = /[:>?\]] *$/;
 
 function toRegExp(pattern: RegExp | string): RegExp {
@@ -55,6 +58,7 @@ class Waits implements Matcher {
   private seen = 0;
   private offered = 0;
   private paused = false;
+  private streak = 0;
   private due = false;
   /** Unfinished text that has answered a wait, and must not answer the next as a line. */
   private answered: Line | undefined;
@@ -75,7 +79,7 @@ class Waits implements Matcher {
         pattern,
         prompt,
         // A wait that a trigger begins is for the lines after the trigger's, not for those held before it.
-        after: this.due || this.inCallback() ? this.seen : this.offered,
+        after: this.inCallback() ? this.seen : this.offered,
         resolve(match) {
           cancel?.();
           resolve(match);
@@ -105,7 +109,7 @@ class Waits implements Matcher {
 
   private inCallback(): boolean {
     const kind = this.owner.guard.rule?.kind;
-    return kind !== undefined && kind !== 'async function';
+    return kind !== undefined && kind !== ASYNC_FUNCTION;
   }
 
   private offer(): void {
@@ -125,14 +129,19 @@ class Waits implements Matcher {
     this.waits.delete(wait);
     if (line.provisional) this.answered = Object.assign(line, { awaitsAnswer: true });
     wait.resolve(Object.assign(match, { line }));
-    // A tick that is asked for by a microtask comes after all the microtasks, however long their chain.
-    if (!this.paused) queueMicrotask(() => process.nextTick(() => this.resume()));
-    this.paused = true;
+    if (!this.paused) this.pause();
   }
 
-  private resume(): void {
-    this.paused = false;
-    if (this.owner.active) this.offer();
+  private pause(): void {
+    const resume = (): void => {
+      this.paused = false;
+      if (this.owner.active) this.offer();
+    };
+    this.paused = true;
+    this.streak = this.held.length ? this.streak + 1 : 0;
+    if (this.streak % ANSWERS_PER_TURN === ANSWERS_PER_TURN - 1) setImmediate(resume);
+    // A tick that is asked for by a microtask comes after all the microtasks, however long their chain.
+    else queueMicrotask(() => process.nextTick(resume));
   }
 
   /** Lines cost nothing while no one waits. */
