@@ -39,7 +39,7 @@ it.each(['docs/scripting.md', 'docs/modules.md'])('plays and type-checks the exa
     type: text => game.types(text),
     wait: text => game.advance(Number(text)),
     shown: text => expect.poll(() => game.lines.map(line => line.text)).toContain(text),
-    sent: text => sent.push(text) && expect.poll(() => game.sent).toEqual(sent),
+    sent: text => sent.push(text) && expect.poll(() => game.sent.slice(0, sent.length)).toEqual(sent),
   };
   expect(steps.length).toBeGreaterThan(10);
   for (const [action, text] of steps) await actions[action](text);

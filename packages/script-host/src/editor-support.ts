@@ -58,7 +58,7 @@ function settingsFor(build: string): object {
   // The types of Mudlark's packages lie beside their code. Those of Preact are named in a package.json.
   const locate = (name: string): string[] => {
     const manifest = name.startsWith('preact') && find(`${name}/package.json`);
-    return [(manifest ? dirname(manifest) : find(name)) ?? []].flat();
+    return [(manifest ? dirname(manifest) : find(name)?.replace(/\.js$/, '.d.ts')) ?? []].flat();
   };
   const known = IMPORTS.map(name => [name, locate(name)] as const).filter(([, found]) => found.length);
   const node = find('@types/node/package.json');
