@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
-import { withFlags } from './cli/flags.ts';
+import { withFlags, withProfile } from './cli/flags.ts';
 
 const { version, description } = createRequire(import.meta.url)('../package.json');
 
@@ -19,6 +19,12 @@ withFlags(program.command('replay'))
   .option('--json', 'print each line as a JSON object')
   .option('--speed <factor>', 'keep the timing: 1 is as it happened, 2 twice as fast')
   .action(async (file, flags) => (await import('./cli/replay.ts')).replay(file, flags));
+
+const importing = program.command('import').description("bring in another client's scripts");
+withProfile(importing.command('batclient'))
+  .description("copy BatClient's .bcs scripts, and report what each one needs")
+  .argument('[dir]', "BatClient's folder (default: batclient in your home folder)")
+  .action(async (dir, flags) => (await import('./cli/import.ts')).importBatClient(dir, flags));
 
 try {
   await program.parseAsync();

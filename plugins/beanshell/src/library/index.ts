@@ -1,0 +1,23 @@
+// Each module declares its classes as it loads.
+import './awt/attributed-string.ts';
+import './bsh/reflection.ts';
+import './io/scanner.ts';
+import './lang/boxes.ts';
+import './lang/character.ts';
+import './lang/math.ts';
+import './lang/object.ts';
+import './lang/string-builder.ts';
+import './lang/string.ts';
+import './lang/system.ts';
+import './lang/thread.ts';
+import './lang/throwables.ts';
+import './text/date-format.ts';
+import './text/number-format.ts';
+import './util/arrays.ts';
+import './util/calendar.ts';
+import './util/collections.ts';
+import './util/matcher.ts';
+import './util/queues.ts';
+import './util/sorted.ts';
+import './util/timer.ts';
+import './util/tokenizer.ts';

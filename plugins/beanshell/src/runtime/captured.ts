@@ -1,0 +1,72 @@
+// Text from the game is a `String` like any other to a script, but remembers where it came from, character by
+// character. That is what lets `doCommand` obey the script's own `/` and `%;` and not those of another player.
+import { CHAR, STRING } from './java-class.ts';
+import { char, JavaObject, Numeric, type Value } from './values.ts';
+
+const DATA = '#';
+const OWN = ' ';
+
+/** A string, some of which was captured. */
+export class Captured extends JavaObject {
+  /** `mask` is as long as `text`, and has `#` for each captured character. */
+  constructor(
+    readonly text: string,
+    readonly mask: string,
+  ) {
+    super(STRING);
+  }
+}
+
+class CapturedChar extends Numeric {}
+
+/** Any `String`. */
+export type Text = string | Captured;
+
+export const isText = (value: Value): value is Text => typeof value === 'string' || value instanceof Captured;
+export const plain = (text: Text): string => (typeof text === 'string' ? text : text.text);
+export const captured = (text: string): Text => text && new Captured(text, DATA.repeat(text.length));
+
+const maskOf = (text: Text): string => (typeof text === 'string' ? OWN.repeat(text.length) : text.mask);
+
+export function concat(left: Text, right: Text): Text {
+  if (typeof left === 'string' && typeof right === 'string') return left + right;
+  return new Captured(plain(left) + plain(right), maskOf(left) + maskOf(right));
+}
+
+export function join(parts: readonly Text[], separator: Text = ''): Text {
+  return parts.length ? parts.reduce((all, part) => concat(separator ? concat(all, separator) : all, part)) : '';
+}
+
+export function slice(text: Text, start: number, end?: number): Text {
+  if (typeof text === 'string') return text.slice(start, end);
+  const mask = text.mask.slice(start, end);
+  return mask.includes(DATA) ? new Captured(text.text.slice(start, end), mask) : text.text.slice(start, end);
+}
+
+/** Changes each run of captured or own text by itself, as a change of case or a repeat may. */
+export function respell(text: Text, change: (run: string) => string): Text {
+  if (typeof text === 'string') return change(text);
+  return join(runsOf(text).map(run => (run.isCaptured ? captured(change(run.text)) : change(run.text))));
+}
+
+export function runsOf(text: Text): { text: string; isCaptured: boolean }[] {
+  if (typeof text === 'string') return [{ text, isCaptured: false }];
+  return [...text.mask.matchAll(/#+| +/g)].map(({ 0: run, index }) => ({
+    text: text.text.slice(index, index + run.length),
+    isCaptured: run.startsWith(DATA),
+  }));
+}
+
+export function charAt(text: Text, index: number): Numeric {
+  const code = plain(text).charCodeAt(index);
+  return typeof text === 'object' && text.mask[index] === DATA ? new CapturedChar(CHAR, code) : char(code);
+}
+
+export function charsOf(text: Text): Numeric[] {
+  return Array.from({ length: plain(text).length }, (_, index) => charAt(text, index));
+}
+
+export function charText(letter: Numeric): Text {
+  const text = String.fromCharCode(letter.value);
+  return letter instanceof CapturedChar ? captured(text) : text;
+}

@@ -1,0 +1,208 @@
+// Finding the method or field that a name means, on an object, on a class or in a scope.
+import type { Environment } from './environment.ts';
+import {
+  CLASS_IDENTIFIER,
+  type JavaClass,
+  library,
+  libraryClass,
+  type Method,
+  OBJECT,
+  PRIMITIVE,
+  THIS,
+} from './java-class.ts';
+import { text } from './objects.ts';
+import { describeCall, select } from './overloads.ts';
+import { Scope } from './scope.ts';
+import { thisMember } from './this.ts';
+import { exception, lacking, mistake } from './throwable.ts';
+import {
+  box,
+  classIdentifier,
+  classOf,
+  isPrimitive,
+  JavaArray,
+  JavaObject,
+  namedClass,
+  ScriptedObject,
+  type Value,
+} from './values.ts';
+
+/** A method that was found by its bare name, and the object that it belongs to. */
+export interface Callee {
+  method: Method;
+  self: Value;
+}
+
+let javaScope: Scope | undefined;
+
+/** The caller of methods that the library itself calls, such as `compare` and `toString`. */
+export function javaCaller(): Scope {
+  const refuse = (): never => {
+    throw mistake('this works only when a script calls it');
+  };
+  const environment: Environment = {
+    get host() {
+      return refuse();
+    },
+    get global() {
+      return refuse();
+    },
+    classPath: [],
+    file: '',
+    command: () => [],
+    another: refuse,
+    evaluate: refuse,
+    source: refuse,
+    changeDirectory: refuse,
+    resolve: refuse,
+  };
+  javaScope ??= new Scope('Called from compiled Java code.', undefined, environment);
+  return javaScope;
+}
+
+const staticsOf = (type: JavaClass, name: string): Method[] =>
+  type.methodsNamed(name).filter(method => method.isStatic);
+
+/** The method of `target` that takes `args`. */
+export function methodOf(target: Value, name: string, args: Value[]): Method | undefined {
+  const named = namedClass(target);
+  if (named) return select(staticsOf(named, name), args) ?? select(CLASS_IDENTIFIER.methods.get(name) ?? [], args);
+  if (target instanceof ScriptedObject) return scriptedMethodOf(target, name, args);
+  const type = classOf(target);
+  if (!isPrimitive(target)) return select(type.methodsNamed(name), args);
+  const method = methodOf(box(target), name, args);
+  const onBox = method && adapted(method, (self, given, caller) => method.run(box(self), given, caller));
+  return select(PRIMITIVE.methods.get(name) ?? [], args) ?? onBox;
+}
+
+function adapted({ parameters, isStatic }: Method, run: Method['run']): Method {
+  return { parameters, isStatic, varargs: false, run };
+}
+
+function scriptedMethodOf(object: ScriptedObject, name: string, args: Value[]): Method | undefined {
+  const found = declaredFunction(object.scope, name, args);
+  if (found) return adapted(found.method, (_, given, caller) => found.method.run(found.self, given, caller));
+  return select(THIS.methodsNamed(name), args) ?? undeclaredFunction(object.scope, name, args);
+}
+
+function declaredFunction(from: Scope, name: string, args: Value[]): Callee | undefined {
+  let found: Callee | undefined;
+  const tryOn = (self: Value, method: Method | undefined): boolean => {
+    found = method && { method, self };
+    return found !== undefined;
+  };
+  from.closest(({ definitions, owner, instance }) => {
+    if (tryOn(null, select(definitions?.methods.get(name) ?? [], args))) return true;
+    const members = [...(owner ? [instance ?? classIdentifier(owner)] : []), ...(definitions?.mixins ?? [])];
+    return members.some(self => tryOn(self, methodOf(self, name, args)));
+  });
+  return found;
+}
+
+/** A command, or else a script's `invoke(name, args)`, which stands in for every method that it lacks. */
+function undeclaredFunction(scope: Scope, name: string, args: Value[]): Method | undefined {
+  const command = select(scope.environment.command(name, scope), args);
+  if (command) return command;
+  const packed = (given: Value[]): Value[] => [name, new JavaArray(OBJECT, given.map(box))];
+  const found = declaredFunction(scope, 'invoke', packed(args));
+  return found && adapted(found.method, (_, given, caller) => found.method.run(found.self, packed(given), caller));
+}
+
+/** What a call of a bare name runs. */
+export function functionIn(scope: Scope, name: string, args: Value[]): Callee {
+  const declared = declaredFunction(scope, name, args);
+  if (declared) return declared;
+  const method = undeclaredFunction(scope, name, args);
+  if (method) return { method, self: null };
+  const exists = scope.closest(({ definitions }) => definitions?.methods.has(name));
+  const advice = exists
+    ? `${name} takes other arguments`
+    : 'Check the spelling, and that it is defined before this runs';
+  throw mistake(`there is no method ${describeCall(name, args)}. ${advice}`);
+}
+
+/** Like `methodOf`, but explains why there is none. */
+export function requireMethod(target: Value, name: string, args: Value[]): Method {
+  if (target === null) throw exception('NullPointerException', 'Null Pointer in Method Invocation');
+  if (target === undefined)
+    throw mistake(`${name}() was called on a method's result, but that method returned nothing`);
+  const method = methodOf(target, name, args);
+  if (method) return method;
+  const type = namedClass(target) ?? classOf(target);
+  const call = describeCall(name, args);
+  if (target instanceof ScriptedObject) throw mistake(`the scripted object has no method ${call}`);
+  if (library.get(type.name) !== type || type.kind === 'primitive' || type.methodsNamed(name).length > 0)
+    throw mistake(`${type.simpleName} has no ${namedClass(target) ? 'static ' : ''}method ${call}`);
+  throw lacking(`${type.name}.${name}`, `${type.name} has no method ${call} in Mudlark`);
+}
+
+/** Calls a method from the library, honouring a script's overrides. */
+export function invoke(target: Value, name: string, ...args: Value[]): Value {
+  return requireMethod(target, name, args).run(target, args, javaCaller());
+}
+
+const capitalized = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
+
+function accessor(target: Value, prefix: string, name: string, args: Value[]): Method | undefined {
+  return target instanceof ScriptedObject ? undefined : methodOf(target, prefix + capitalized(name), args);
+}
+
+function noField(target: Value, name: string): Error {
+  if (target === null) return exception('NullPointerException', `Null Pointer while evaluating: ${name}`);
+  const type = namedClass(target) ?? classOf(target);
+  if (namedClass(target) && library.get(type.name) === type)
+    return lacking(`${type.name}.${name}`, `${type.name} has no field ${name} in Mudlark`);
+  const advice = type.methodsNamed(name).length > 0 ? `. Did you mean ${name}()?` : '';
+  return mistake(`${type.simpleName} has no field ${name}${advice}`);
+}
+
+/** `target.name`: a field, a nested class or a bean's property. */
+export function getField(target: Value, name: string, caller: Scope): Value {
+  if (target instanceof JavaArray && name === 'length') return target.items.length;
+  if (target instanceof ScriptedObject) return thisMember(target.scope, name) ?? target.scope.findVariable(name)?.value;
+  const named = namedClass(target);
+  const variable = (named ?? classOf(target)).field(name, target instanceof JavaObject ? target : undefined);
+  if (variable) return variable.value;
+  const nested = named?.nestedClass(name);
+  if (nested) return classIdentifier(nested);
+  const getter = accessor(target, 'get', name, []) ?? accessor(target, 'is', name, []);
+  if (getter) return getter.run(target, [], caller);
+  const own = target instanceof JavaObject ? target.scopes?.get(target.javaClass) : undefined;
+  const member = own && thisMember(own, name);
+  if (member) return member;
+  const outer = named && name === 'this' ? caller.closest(scope => scope.owner === named)?.instance : undefined;
+  if (outer) return outer;
+  throw noField(target, name);
+}
+
+/** `target.name = value`. */
+export function setField(target: Value, name: string, value: Value, caller: Scope): Value {
+  if (target instanceof ScriptedObject) {
+    if (thisMember(target.scope, name) !== undefined) throw mistake(`this.${name} cannot be changed`);
+    // `this.x` makes a variable of the method's own, where `super.x` and `object.x` first look outwards.
+    const inherited = target.scope === caller.home ? undefined : target.scope.findVariable(name);
+    return inherited ? inherited.set(value) : target.scope.setOwn(name, value);
+  }
+  const instance = target instanceof JavaObject ? target : undefined;
+  const variable = (namedClass(target) ?? classOf(target)).field(name, instance);
+  if (variable) return variable.set(value);
+  const setter = accessor(target, 'set', name, [value]);
+  const own = instance?.scopes?.get(instance.javaClass);
+  if (setter) setter.run(target, [value], caller);
+  else if (own) own.setOwn(name, value);
+  else throw noField(target, name);
+  return value;
+}
+
+const isMap = (value: Value): boolean => classOf(value).isA(libraryClass('Map'));
+
+/** `target{key}`: a map's entry or a bean's property. */
+export function getProperty(target: Value, key: Value, caller: Scope): Value {
+  return isMap(target) ? invoke(target, 'get', key) : getField(target, text(key), caller);
+}
+
+export function setProperty(target: Value, key: Value, value: Value, caller: Scope): Value {
+  if (!isMap(target)) return setField(target, text(key), value, caller);
+  invoke(target, 'put', key, value);
+  return value;
+}
