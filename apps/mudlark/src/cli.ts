@@ -7,6 +7,17 @@ const { version, description } = createRequire(import.meta.url)('../package.json
 // Each command's code is imported only when it runs, which keeps starting quick.
 const program = new Command('mudlark').description(description).version(version).enablePositionalOptions();
 
+withFlags(program)
+  .argument('[address...]', 'a world to connect to at once')
+  .option('--port <number>', 'the port of the web client; 0 picks a free one')
+  .option('--no-open', 'do not open a browser')
+  .option('--remote [address]', 'let other devices reach the web client, over HTTPS and with the token')
+  .option('--allow-host <name...>', 'more host names that the web client answers to')
+  .option('--cert <file>', 'a certificate for HTTPS, in place of a self-signed one')
+  .option('--key <file>', "the certificate's private key")
+  .option('--no-https', 'with --remote, serve plain HTTP, as behind a VPN or a proxy')
+  .action(async (address, flags) => (await import('./cli/web.ts')).web(address, flags));
+
 withFlags(program.command('run'))
   .description('play in the terminal')
   .argument('<address...>', 'host:port, host port, [::1]:23 or telnet://host:port')

@@ -23,5 +23,11 @@ export interface PanelProps<State = undefined, Actions extends PanelActions = Re
   close(): void;
 }
 
-/** The props for the panel that `mud.panels.add` returned: `PropsOf<typeof panel>`. */
-export type PropsOf<P> = P extends Panel<infer State, infer Actions> ? PanelProps<State, Actions> : never;
+/** The props for a panel that `mud.panels.add` returned, or for a plain definition: `PropsOf<typeof panel>`. */
+export type PropsOf<P> =
+  P extends Panel<infer State, infer Actions>
+    ? PanelProps<State, Actions>
+    : PanelProps<
+        P extends { state(): infer State } ? State : undefined,
+        P extends { actions: infer Actions extends PanelActions } ? Actions : Record<never, never>
+      >;

@@ -1,6 +1,7 @@
 import { definePlugin, event, extensionPoint, type Mud, service, type Undo } from '@mudlark/kernel';
 import {
   Commands,
+  Connection,
   createRule,
   type Document,
   Guard,
@@ -107,7 +108,8 @@ class Bindings implements Omit<Keys, 'add'> {
   }
 }
 
-function runKeyCommand(mud: Mud, bindings: Bindings, argument: string): void {
+/** Runs `/key`, and returns what to tell the player. */
+function runKeyCommand(bindings: Bindings, argument: string): string {
   const [, first = '', rest = ''] = /^\s*(\S*)\s*(.*)$/s.exec(argument) ?? [];
   const describe = ({ key, command, owner }: KeyBinding): string =>
     `${key.padEnd(16)} ${command ?? `(a function in ${owner})`}`;
@@ -118,21 +120,21 @@ function runKeyCommand(mud: Mud, bindings: Bindings, argument: string): void {
       throw new UsageError((error as Error).message);
     }
   };
-  if (!first) return mud.notices.info(bindings.list().map(describe).join('\n') || 'No key is bound.');
+  if (!first) return bindings.list().map(describe).join('\n') || 'No key is bound.';
   if (first === 'remove') {
     const key = named(rest);
-    return mud.notices.info(bindings.forget(key) ? `Removed ${key}.` : `${key} has no saved binding.`);
+    return bindings.forget(key) ? `Removed ${key}.` : `${key} has no saved binding.`;
   }
   const key = named(first);
   if (rest) bindings.save(key, rest);
   const binding = bindings.list().find(bound => bound.key === key);
-  mud.notices.info(binding ? describe(binding) : `${key} is not bound.`);
+  return binding ? describe(binding) : `${key} is not bound.`;
 }
 
 export const keys = definePlugin({
   name: 'keys',
   description: 'Binds keys of the web client to commands, and saves them for each world.',
-  needs: [Profile, World, Input, Guard, Commands, Notices],
+  needs: [Profile, World, Connection, Input, Guard, Commands, Notices],
   provides: [Keys],
   setup(mud) {
     const bindings = new Bindings(mud);
@@ -155,7 +157,7 @@ export const keys = definePlugin({
       description: 'Lists the key bindings, or binds a key to a command.',
       details: 'For example, /key F1 cast heal or /key Ctrl+K kill rat;loot. Bindings are saved with the world.',
       wholeLine: true,
-      run: argument => runKeyCommand(mud, bindings, argument),
+      run: argument => mud.notices.info(runKeyCommand(bindings, argument)),
     });
   },
 });

@@ -1,0 +1,2 @@
+export { reconnect } from './reconnect.ts';
+export { type ServeOptions, serve, type WebServer } from './server.ts';
