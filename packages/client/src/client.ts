@@ -68,6 +68,8 @@ class Application implements Client {
   private readonly roster: Roster;
   private readonly report: (message: string) => void;
   private readonly sessions = new Set<OpenSession>();
+  /** The sessions whose plugins and scripts are still starting. */
+  private readonly opening = new Set<OpenSession>();
   /** What went wrong while no session was open. The next one shows it. */
   private readonly untold: string[] = [];
   private opened = 0;
@@ -97,15 +99,18 @@ class Application implements Client {
       report: this.report,
       closed: () => this.sessions.delete(session) && this.mud.events.emit(SessionsChanged),
     });
+    this.opening.add(session);
     await session.start({ ...plan, problems: [...plan.problems, ...this.untold.splice(0)] });
+    this.opening.delete(session);
     this.sessions.add(session);
     this.mud.events.emit(SessionsChanged);
     return session;
   }
 
   fault(error: unknown): void {
-    if (!this.sessions.size) this.tell(describeError(error, this.folder.dir));
-    for (const session of this.sessions) session.stray(error);
+    const sessions = [...this.sessions, ...this.opening];
+    if (!sessions.length) this.tell(describeError(error, this.folder.dir));
+    for (const session of sessions) session.stray(error);
   }
 
   inventory(): string[] {
