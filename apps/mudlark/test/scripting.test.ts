@@ -19,6 +19,15 @@ const typeCheck = (profile: string) =>
     error => error.stdout || String(error),
   );
 
+/** Runs the real command line against a game that hangs up at once. */
+async function runClient(profile: string, env = {}) {
+  const server = createServer(socket => socket.resume().end());
+  await new Promise<void>(resolve => server.listen(0, '127.0.0.1', resolve));
+  const address = `127.0.0.1:${(server.address() as AddressInfo).port}`;
+  const args = [fromRoot('apps/mudlark/bin/mudlark.js'), 'run', address, '--profile', profile];
+  return run(process.execPath, args, { env: { ...process.env, ...env } }).finally(() => server.close());
+}
+
 /** A block that starts with a comment is the file that the comment names. A `text` block is a game to play. */
 function readPage(page: string) {
   const blocks = [...readFileSync(fromRoot(page), 'utf8').matchAll(/^```(\w+)\n(.*?)^```/gms)];
@@ -78,14 +87,29 @@ it('gives scripts each value that the typings promise', async () => {
 it('needs no compiler for scripts that have not changed', async () => {
   const files = { 'scripts/a.ts': `import { mud } from 'mudlark/script'; mud.print('script' + ' ran');` };
   const { profile } = await playWith({ plugins: stock, files });
-  const server = createServer(socket => socket.resume().end());
-  await new Promise<void>(resolve => server.listen(0, '127.0.0.1', resolve));
-  const address = `127.0.0.1:${(server.address() as AddressInfo).port}`;
-  const args = [fromRoot('apps/mudlark/bin/mudlark.js'), 'run', address, '--profile', profile];
-  const { stdout, stderr } = await run(process.execPath, args, {
-    env: { ...process.env, NODE_DEBUG: 'child_process' },
-  });
-  server.close();
+  const { stdout, stderr } = await runClient(profile, { NODE_DEBUG: 'child_process' });
   expect(stdout).toContain('script ran');
   expect(stderr).not.toContain('esbuild');
+  rmSync(join(profile, '.mudlark/compiled'), { recursive: true });
+  expect((await runClient(profile, { NODE_DEBUG: 'child_process' })).stderr).toContain('esbuild');
+});
+
+it('keeps one of each named thing through a good save and a bad one', async () => {
+  const version = (word: string) => `import { mud } from 'mudlark/script';
+    mud.triggers.add({ name: 'ping', match: /ping/, command: '${word}' });
+    mud.commands.add({ name: 'pong', run: () => mud.send('${word}') });`;
+  const game = await playWith({ plugins: stock, files: { 'scripts/a.ts': version('first') } });
+  for (const text of [version('second'), `${version('third')} throw 1;`]) {
+    writeFileSync(join(game.profile, 'scripts/a.ts'), text);
+    await game.mud.scripts.refresh();
+    await game.says('ping');
+    await game.types('/pong');
+  }
+  expect(game.sent).toEqual(Array(4).fill('second'));
+});
+
+it('shows a rejection that a script leaves unhandled as it loads', async () => {
+  const files = { 'scripts/a.ts': `type Padding = 1;\n\nPromise.reject(new Error('adrift'));`, 'scripts/b.ts': '0' };
+  const { profile } = await playWith({ files });
+  expect((await runClient(profile)).stdout).toContain('scripts/a.ts:3: adrift');
 });

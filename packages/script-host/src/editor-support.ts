@@ -5,6 +5,9 @@ import { definePlugin, type Plugin } from '@mudlark/kernel';
 import { Profile } from '@mudlark/pipeline';
 import { GENERATED, generatedFolder } from './compile-cache.ts';
 
+const SETTINGS = `${GENERATED}/tsconfig.json`;
+const CHECK_MS = 1000;
+
 const EXAMPLE = `// Each .ts or .js file in this folder is a script, and saving one loads it. Subfolders are for libraries.
 // To try this one, remove the // from the lines below, save, and type $example or $example.greet tim
 
@@ -30,7 +33,7 @@ const EXAMPLE = `// Each .ts or .js file in this folder is a script, and saving 
 `;
 
 const TSCONFIG = `// This lets an editor complete "mud.". Mudlark writes the file that it extends, at each start.
-{ "extends": "./${GENERATED}/tsconfig.json", "include": ["scripts"] }
+{ "extends": "./${SETTINGS}", "include": ["scripts"] }
 `;
 
 /** What scripts and panels can import with nothing installed. */
@@ -83,6 +86,21 @@ function settingsFor(build: string): object {
   return { compilerOptions };
 }
 
+function write(profile: Profile, build: string): void {
+  try {
+    const settings = `${JSON.stringify(settingsFor(build), null, 2)}\n`;
+    const before = profile.readText(SETTINGS);
+    if (before === settings) return;
+    // These are offered once, so that deleting one is for good.
+    if (!before && !existsSync(profile.path('scripts'))) profile.writeText('scripts/example.ts', EXAMPLE);
+    if (!before && !existsSync(profile.path('tsconfig.json'))) profile.writeText('tsconfig.json', TSCONFIG);
+    generatedFolder(profile.dir);
+    profile.writeText(SETTINGS, settings);
+  } catch {
+    // A profile that cannot be written to cannot be edited either.
+  }
+}
+
 /**
  * Makes a plugin that gives a new profile an example script, and any profile what an editor needs to complete `mud.`.
  * `build` is the `import.meta.url` of the build whose types are meant. This machine's paths go where git ignores them.
@@ -93,19 +111,11 @@ export const editorSupport = (build: string): Plugin =>
     description: 'Gives the profile an example script, and typings for your editor.',
     scope: 'app',
     needs: [Profile],
-    setup({ profile }) {
-      const settings = `${JSON.stringify(settingsFor(build), null, 2)}\n`;
-      const generated = `${GENERATED}/tsconfig.json`;
-      const before = profile.readText(generated);
-      if (before === settings) return;
-      try {
-        // These are offered once, so that deleting one is for good.
-        if (!before && !existsSync(profile.path('scripts'))) profile.writeText('scripts/example.ts', EXAMPLE);
-        if (!before && !existsSync(profile.path('tsconfig.json'))) profile.writeText('tsconfig.json', TSCONFIG);
-        generatedFolder(profile.dir);
-        profile.writeText(generated, settings);
-      } catch {
-        // A profile that cannot be written to cannot be edited either.
-      }
+    setup(mud) {
+      const { profile } = mud;
+      if (!existsSync(profile.path(SETTINGS))) return write(profile, build);
+      // The build has seldom moved, so looking can wait until the game is under way.
+      const timer = setTimeout(write, CHECK_MS, profile, build).unref();
+      mud.own(() => clearTimeout(timer), 'timer');
     },
   });

@@ -74,7 +74,8 @@ export class Evaluator {
     try {
       task = build(`(${code.replace(/;\s*$/, '')}\n)`);
     } catch {
-      task = build(`{${code}\n}`);
+      // Only eval gives statements a result, and only a function body may await or return.
+      task = build(/\b(?:await|return)\b/.test(code) ? `{${code}\n}` : `eval(${JSON.stringify(code)})`);
     }
     const show = (value: unknown): void => {
       if (value !== undefined) mud.print(typeof value === 'string' ? value : inspect(value));

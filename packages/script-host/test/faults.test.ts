@@ -40,7 +40,9 @@ it('stops a hook that hangs, and shows each line once', async () => {
   const game = await withScripts({ 'a.ts': `export function trigger(line) { while (line.text === 'b'); }` }, impatient);
   await game.says('a', 'b', 'b', 'c');
   expect(game.texts).toEqual(['a', 'b', 'b', 'c']);
-  expect(game.notices).toEqual([expect.stringMatching(/Stopped match hook "trigger" \(scripts\/a.ts\).*switched off/)]);
+  expect(game.notices).toEqual([
+    expect.stringMatching(/Stopped match hook "trigger" \(scripts\/a.ts\).*0.9 s.*switched off/),
+  ]);
 });
 
 it('stops a load that hangs, and starts the other scripts', async () => {

@@ -19,7 +19,7 @@ export const withScripts = (scripts: Record<string, string>, setup: Setup = {}) 
   });
 
 export const watching = { options: { scripts: { watch: true } } };
-export const impatient = { options: { watchdog: { limitMs: 400 } } };
+export const impatient = { options: { watchdog: { limitMs: 900 } } };
 
 export const pathOf = (game: Game, name: string) => join(game.profile, 'scripts', name);
 

@@ -139,7 +139,7 @@ describe('commands', () => {
   it('evaluates expressions, statements and awaits', async () => {
     const game = await withScripts({});
     await game.types(
-      '/eval 1 + 1',
+      '/eval let n = 1; n + 1',
       `/eval const a = 'x'; mud.send(a);`,
       '/eval await Promise.resolve({ a: 1 })',
       '/eval nope',
