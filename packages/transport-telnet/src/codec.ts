@@ -1,5 +1,6 @@
 import type { Collection } from '@mudlark/kernel';
 import type { Codec, CodecContext, CodecEvents, Size } from '@mudlark/pipeline';
+import { ALLOWANCE } from './bomb-filter.ts';
 import { charset } from './charset.ts';
 import { asBuffer, Code, EOR, escapeData, frame, GA, IAC } from './codes.ts';
 import { type Decoder, type Encoding, encodingOf } from './encoding.ts';
@@ -33,6 +34,8 @@ export class TelnetCodec implements Codec {
   private readonly parser = new Parser(this.parts());
   private readonly inflow: Inflow;
   private readonly warnings = new Set<string>();
+  /** Text waits here until something else comes or the read ends, since each handing over has a fixed cost. */
+  private text = '';
   private unclosed: NodeJS.Timeout | undefined;
 
   constructor({ world, socket, size, events }: CodecContext, settings: Settings, added: Collection<Handler>) {
@@ -43,8 +46,14 @@ export class TelnetCodec implements Codec {
     this.outflow = new Outflow(socket);
     this.options = new OptionTable(this.outflow, this.builtIn(settings, Boolean(world.encoding)), added);
     this.inflow = new Inflow({
-      read: bytes => this.parser.push(bytes),
+      read: bytes => {
+        const rest = this.parser.push(bytes);
+        this.show();
+        return rest;
+      },
       pause: paused => socket.pause?.(paused),
+      bombed: () =>
+        this.warn(`The game sent over ${ALLOWANCE >> 20} MB of compressed repetition. The rest of it was skipped.`),
       damaged: () => {
         this.warn("The game's compressed text was damaged, so some may be missing. Compression is now off.");
         this.options.negotiation.withdraw(Code.compression, 'game');
@@ -56,7 +65,7 @@ export class TelnetCodec implements Codec {
     this.options.prune();
     this.inflow.push(asBuffer(bytes));
     if (!this.parser.suspect || bytes.length >= BULK) this.stopWaiting();
-    if (this.parser.suspect) this.unclosed ??= setTimeout(() => this.parser.release(), UNCLOSED_MS).unref();
+    if (this.parser.suspect) this.unclosed ??= setTimeout(() => this.release(), UNCLOSED_MS).unref();
   }
 
   send(text: string): void {
@@ -72,8 +81,7 @@ export class TelnetCodec implements Codec {
 
   async end(): Promise<void> {
     await this.inflow.end();
-    this.parser.release();
-    this.stopWaiting();
+    this.release();
     this.show(this.decoder.end());
   }
 
@@ -84,7 +92,7 @@ export class TelnetCodec implements Codec {
         this.stopWaiting();
         this.events.bytes(escapeData(bytes));
         this.options.negotiation.heardText();
-        this.show(this.decoder.write(bytes));
+        this.text += this.decoder.write(bytes);
       },
       command: command => {
         this.events.bytes(Buffer.of(IAC, command));
@@ -93,18 +101,20 @@ export class TelnetCodec implements Codec {
         this.events.prompt();
       },
       negotiation: (verb, code) => {
+        this.show();
         this.events.bytes(Buffer.of(IAC, verb, code));
         this.options.negotiation.receive(verb, code);
       },
       message: (code, payload) => {
         this.stopWaiting();
         if (code === Code.compression) return !this.inflow.compressed;
+        this.show();
         this.events.bytes(frame(code, payload));
         this.options.deliver(code, payload);
         return false;
       },
       oversize: code =>
-        this.warn(`The game sent a message of over ${MAX_MESSAGE >> 20} MB for telnet option ${code}. It was skipped.`),
+        this.warn(`The game sent a message of over ${MAX_MESSAGE >> 20} MB for telnet option ${code}. It was ignored.`),
     };
   }
 
@@ -138,7 +148,15 @@ export class TelnetCodec implements Codec {
     this.options.send(Code.windowSize, Buffer.from(cells.flatMap(count => [count >> 8, count & 255])));
   }
 
-  private show(text: string): void {
+  private release(): void {
+    this.stopWaiting();
+    this.parser.release();
+    this.show();
+  }
+
+  private show(last = ''): void {
+    const text = this.text + last;
+    this.text = '';
     if (text) this.events.text(text);
   }
 
@@ -148,6 +166,7 @@ export class TelnetCodec implements Codec {
   }
 
   private warn(text: string): void {
+    this.show();
     if (!this.warnings.has(text)) this.events.warn(text);
     this.warnings.add(text);
   }

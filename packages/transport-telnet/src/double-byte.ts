@@ -16,30 +16,28 @@ export class ColourMover {
   private lead = 0;
   private readonly codes: number[] = [];
 
-  constructor(private readonly leads: ReadonlySet<number>) {}
+  constructor(
+    private readonly leads: ReadonlySet<number>,
+    private readonly isPair: (lead: number, second: number) => boolean,
+  ) {}
 
   write(bytes: Buffer): Buffer {
     if (this.state === 'between' && isAscii(bytes)) return bytes;
     const moved = Buffer.allocUnsafe(bytes.length + this.codes.length + 1);
     let length = 0;
     for (const byte of bytes) {
-      if (this.state === 'between') {
-        this.lead = byte;
-        if (this.leads.has(byte)) this.state = 'half';
-        else moved[length++] = byte;
-      } else if (this.codes.length < MAX_CODES && (byte === ESC || (this.state === 'code' && byte >= 0x20))) {
-        const last = byte >= 0x40 && !(byte === BRACKET && this.codes.at(-1) === ESC);
-        this.codes.push(byte);
-        this.state = last ? 'half' : 'code';
-      } else {
-        // A byte this low is no second half, so the codes keep their place before it.
-        const second = byte >= 0x30 && this.state === 'half';
+      if (this.state !== 'between') {
+        if (this.takeCode(byte)) continue;
+        const second = this.state === 'half' && this.isPair(this.lead, byte);
         moved[length++] = this.lead;
         if (second) moved[length++] = byte;
-        for (const code of this.codes.splice(0)) moved[length++] = code;
-        if (!second) moved[length++] = byte;
+        while (this.codes.length > 0) moved[length++] = this.codes.shift() as number;
         this.state = 'between';
+        if (second) continue;
       }
+      this.lead = byte;
+      if (this.leads.has(byte)) this.state = 'half';
+      else moved[length++] = byte;
     }
     return moved.subarray(0, length);
   }
@@ -48,5 +46,14 @@ export class ColourMover {
     const held = this.state === 'between' ? [] : [this.lead, ...this.codes.splice(0)];
     this.state = 'between';
     return Buffer.from(held);
+  }
+
+  private takeCode(byte: number): boolean {
+    const belongs = byte === ESC || (this.state === 'code' && byte >= 0x20 && byte < 0x7f);
+    if (!belongs || this.codes.length >= MAX_CODES) return false;
+    const last = byte >= 0x40 && !(byte === BRACKET && this.codes.at(-1) === ESC);
+    this.codes.push(byte);
+    this.state = last ? 'half' : 'code';
+    return true;
   }
 }

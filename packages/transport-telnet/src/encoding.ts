@@ -43,13 +43,19 @@ function fromIconv(name: string): Encoding {
   const open = (): ReturnType<ReturnType<typeof iconv>['getDecoder']> => iconv().getDecoder(name);
   const leads = new Set(HIGH_BYTES.filter(byte => open().write(Buffer.of(byte)) === ''));
   const doubleByte = leads.size > 0 && !/utf|ucs|cesu/i.test(name);
+  const pairs: boolean[] = [];
+  const isPair = (lead: number, second: number): boolean => {
+    const key = lead * 256 + second;
+    pairs[key] ??= !open().write(Buffer.of(lead, second)).startsWith('\ufffd');
+    return pairs[key];
+  };
   return {
     name: name.toUpperCase(),
     unicode: false,
     encode: text => iconv().encode(text, name),
     decoder() {
       const decoder = open();
-      const mover = doubleByte ? new ColourMover(leads) : undefined;
+      const mover = doubleByte ? new ColourMover(leads, isPair) : undefined;
       return {
         write: bytes => decoder.write(mover?.write(bytes) ?? bytes),
         end: () => decoder.write(mover?.end() ?? NOTHING) + (decoder.end() ?? ''),
@@ -58,6 +64,10 @@ function fromIconv(name: string): Encoding {
   };
 }
 
+/** Preparing an encoding takes a while, and a game may name the same one again and again. */
+const found = new Map<string, Encoding>();
+const MAX_REMEMBERED = 64;
+
 /** Finds an encoding by any of its usual names. */
 export function findEncoding(name: string): Encoding | undefined {
   const key = name.toLowerCase().replace(/[^a-z\d]/g, '');
@@ -65,7 +75,9 @@ export function findEncoding(name: string): Encoding | undefined {
   if (key === 'latin1' || key === 'iso88591') return LATIN_1;
   // iconv-lite also knows some names that are not character sets.
   if (key === 'base64' || key === 'hex' || key in Object.prototype || !iconv().encodingExists(name)) return undefined;
-  return fromIconv(name);
+  const encoding = found.get(key) ?? fromIconv(name);
+  if (found.size < MAX_REMEMBERED) found.set(key, encoding);
+  return encoding;
 }
 
 /** Returns a world's encoding, or throws an error that suggests some names. */

@@ -1,11 +1,12 @@
+import { BombFilter } from './bomb-filter.ts';
 import { NOTHING } from './codes.ts';
 import { Inflater } from './inflater.ts';
 
 /** How many inflated bytes are passed on before the rest of the program gets a turn. */
 const TURN = 1 << 18;
 
-/** What compressed bytes hardly ever look like: a short line, a long run of text, or news of compression. */
-const PLAIN = /[\x1b\r\n -~]{16}|[\x1b\r\n -~]{2,13}(?:\r\n|\n\r)|\xff[\xfa-\xfc]V/;
+/** What compressed bytes hardly ever look like: a short line, a long run of text, or a usual option's offer. */
+const PLAIN = /[\x1b\r\n -~]{16}|[\x1b\r\n -~]{2,13}(?:\r\n|\n\r)|\xff[\xfa-\xfd][\x01\x18\x1fEFV\xc9]/;
 const LONGEST_PLAIN = 16;
 
 /** Where the plain bytes go. */
@@ -14,11 +15,13 @@ export interface Outlet {
   read(bytes: Buffer): Buffer | undefined;
   pause(paused: boolean): void;
   damaged(): void;
+  bombed(): void;
 }
 
 /** Undoes MCCP2. It holds the socket back while it works through a burst, so memory stays bounded. */
 export class Inflow {
   private readonly queue: Buffer[] = [];
+  private readonly bombs = new BombFilter(() => this.outlet.bombed());
   private inflater: Inflater | undefined;
   /** After damage, the last few bytes of the search for plain text. */
   private lost: Buffer | undefined;
@@ -79,7 +82,7 @@ export class Inflow {
     const { output, rest, outcome } = inflater.step(bytes);
     if (rest.length > 0 || outcome === 'full') this.queue.unshift(rest);
     this.inflated += output.length;
-    this.outlet.read(output);
+    this.outlet.read(this.bombs.filter(output, bytes.length - rest.length, outcome !== 'full'));
     if (outcome === 'open' || outcome === 'full') return;
     this.inflater = undefined;
     if (outcome !== 'damaged') return;

@@ -32,7 +32,7 @@ export class Parser {
   private state: State = 'data';
   private verb = 0;
   private code = 0;
-  private pieces: Buffer[] = [];
+  private payload = NOTHING;
   private length = 0;
   private hasLineEnd = false;
   private stopped = false;
@@ -87,20 +87,22 @@ export class Parser {
       return from + Math.min(room, run.length);
     }
     if (FIXED_LENGTHS.has(this.code)) this.finish();
-    else if (this.hasLineEnd) this.release();
-    else return from + this.skip(run);
+    else if (this.overflow()) {
+      const lineEnd = run.indexOf(LF);
+      if (lineEnd >= 0) this.finish();
+      return from + (lineEnd + 1 || run.length);
+    }
     return from;
   }
 
-  /** Drops an oversize payload up to its end or a line end, since it may never be closed. */
-  private skip(run: Buffer): number {
-    if (this.length === MAX_MESSAGE) this.parts.oversize(this.code);
-    this.pieces = [];
+  /** Gives up on an oversize payload. Returns true if it is dropped, up to its end or a line end; otherwise it is text. */
+  private overflow(): boolean {
+    if (this.length <= MAX_MESSAGE) this.parts.oversize(this.code);
+    this.release();
+    if (this.state === 'data') return false;
+    this.payload = NOTHING;
     this.length = Number.POSITIVE_INFINITY;
-    const lineEnd = run.indexOf(LF);
-    if (lineEnd < 0) return run.length;
-    this.finish();
-    return lineEnd + 1;
+    return true;
   }
 
   private readByte(byte: number): void {
@@ -130,10 +132,9 @@ export class Parser {
     if (byte === SE) this.finish();
     else if (byte === IAC || byte < EOR) {
       this.state = 'payload';
-      for (const kept of byte === IAC ? [IAC] : [IAC, byte]) {
-        if (this.length < MAX_MESSAGE) this.keep(Buffer.of(kept));
-        else if (!this.hasLineEnd) this.skip(NOTHING);
-      }
+      const run = byte === IAC ? BYTE_255 : Buffer.of(IAC, byte);
+      if (this.length + run.length <= MAX_MESSAGE) this.keep(run);
+      else if (!this.overflow()) this.parts.data(run);
     } else {
       // Another command has begun, so the game left this one unclosed.
       if (this.hasLineEnd) this.release();
@@ -143,14 +144,15 @@ export class Parser {
   }
 
   private keep(run: Buffer): void {
-    this.pieces.push(Buffer.from(run));
-    this.length += run.length;
+    const length = this.length + run.length;
+    if (length > this.payload.length) this.payload = Buffer.concat([this.payload], length + this.length);
+    this.length += run.copy(this.payload, this.length);
     this.hasLineEnd ||= run.includes(LF);
   }
 
   private take(): Buffer {
-    const payload = this.pieces.length === 1 ? (this.pieces[0] as Buffer) : Buffer.concat(this.pieces);
-    this.pieces = [];
+    const payload = this.payload.subarray(0, this.length);
+    this.payload = NOTHING;
     this.length = 0;
     this.hasLineEnd = false;
     return payload;

@@ -25,8 +25,19 @@ function dial({ host, port, tls: secure, trustCertificate }: World): NetSocket {
   return tls().connect({ ...target, servername: isIP(host) ? undefined : host, rejectUnauthorized: !trustCertificate });
 }
 
+/**
+ * Node destroys a socket when a write fails, and with it what has arrived but is not yet read. That would lose a game's
+ * last words whenever a trigger answers them. Reading comes upon the hang-up by itself.
+ */
+function outliveFailedWrites(socket: NetSocket): void {
+  const write = socket._write.bind(socket);
+  socket._write = (chunk, encoding, done) => write(chunk, encoding, () => done());
+  socket._writev = undefined;
+}
+
 function open(world: World, events: SocketEvents, options: z.infer<typeof Options>): Socket {
   const socket = dial(world);
+  outliveFailedWrites(socket);
   let opened = false;
   let failure: Error | undefined;
   let timer = setTimeout(
@@ -42,6 +53,9 @@ function open(world: World, events: SocketEvents, options: z.infer<typeof Option
   socket.on('data', bytes => events.data(bytes));
   socket.on('error', error => {
     failure ??= explainFailure(error, world, opened);
+    // A paused socket may still hold some.
+    const unread: Buffer | null = socket.read();
+    if (unread) events.data(unread);
   });
   socket.once('close', () => {
     clearTimeout(timer);

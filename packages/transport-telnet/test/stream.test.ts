@@ -74,11 +74,12 @@ describe('compression', () => {
     expect(notices).toEqual([expect.stringContaining('damaged')]);
   });
 
-  it('works through a bomb in turns, and keeps the order of what follows', async () => {
+  it('works through a bomb in turns, with one notice, and keeps the order of what follows', async () => {
     const game = await connect();
-    await game.hear(compressed(`${'\0'.repeat(20e6)}inside\r\n`), 'after\r\n');
+    await game.hear(compressed(`${'\0'.repeat(40e6)}inside\r\n`), 'after\r\n');
     expect(game.texts).toEqual([]);
     await vi.waitFor(() => expect(game.texts).toEqual(['inside', 'after']), 20_000);
+    expect(game.notices).toEqual([expect.stringContaining('over 32 MB')]);
   }, 30_000);
 
   it('can be refused', async () => {

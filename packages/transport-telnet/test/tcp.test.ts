@@ -90,6 +90,17 @@ describe('tcp', { timeout: 30_000 }, () => {
     expect(game.texts).toEqual(['last']);
   });
 
+  it("shows a game's last words even if answering them fails", async () => {
+    const farewell = `${'x'.repeat(998)}\r\n`.repeat(70);
+    const server = createServer(socket => socket.once('data', () => socket.write(farewell, () => socket.destroy())));
+    const game = await dial(await serve(server));
+    const ended = ending(game);
+    game.mud.hooks.on('match', () => game.mud.send(`wait ${game.texts.length}`));
+    await game.types('quit');
+    await ended;
+    expect(game.texts.join('')).toHaveLength(70 * 998);
+  });
+
   it('sends the last command before hanging up', async () => {
     let heard = '';
     const game = await dial(
