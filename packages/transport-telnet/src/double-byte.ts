@@ -3,6 +3,9 @@ import { isAscii } from 'node:buffer';
 const ESC = 0x1b;
 const BRACKET = 0x5b;
 
+/** Stands in for half a character. iconv-lite loses a character if it is left holding a bad half between writes. */
+const INVALID = 0xff;
+
 /** The most bytes of colour codes that may stand inside one character. */
 const MAX_CODES = 64;
 
@@ -12,7 +15,6 @@ const MAX_CODES = 64;
  */
 export class ColourMover {
   private state: 'between' | 'half' | 'code' = 'between';
-  /** The first half waits here, since iconv-lite loses a character if a bad pair is cut between two writes. */
   private lead = 0;
   private readonly codes: number[] = [];
 
@@ -29,7 +31,7 @@ export class ColourMover {
       if (this.state !== 'between') {
         if (this.takeCode(byte)) continue;
         const second = this.state === 'half' && this.isPair(this.lead, byte);
-        moved[length++] = this.lead;
+        moved[length++] = second ? this.lead : INVALID;
         if (second) moved[length++] = byte;
         while (this.codes.length > 0) moved[length++] = this.codes.shift() as number;
         this.state = 'between';
@@ -43,7 +45,7 @@ export class ColourMover {
   }
 
   end(): Buffer {
-    const held = this.state === 'between' ? [] : [this.lead, ...this.codes.splice(0)];
+    const held = this.state === 'between' ? [] : [INVALID, ...this.codes.splice(0)];
     this.state = 'between';
     return Buffer.from(held);
   }

@@ -42,7 +42,8 @@ const HIGH_BYTES = Array.from({ length: 128 }, (_, index) => 128 + index);
 function fromIconv(name: string): Encoding {
   const open = (): ReturnType<ReturnType<typeof iconv>['getDecoder']> => iconv().getDecoder(name);
   const leads = new Set(HIGH_BYTES.filter(byte => open().write(Buffer.of(byte)) === ''));
-  const doubleByte = leads.size > 0 && !/utf|ucs|cesu/i.test(name);
+  // Unicode and EUC-JP have characters of other lengths than one and two.
+  const doubleByte = leads.size > 0 && !/utf|ucs|cesu|jp/i.test(name);
   const pairs: boolean[] = [];
   const isPair = (lead: number, second: number): boolean => {
     const key = lead * 256 + second;

@@ -22,6 +22,10 @@ describe('encodings', () => {
   it.each([
     [undefined, 'h\xc3\xa4r h\xe4r \xe2\x82\xac \xed\xa0', 'här här € í\xa0'],
     ['utf-8', 'h\xe4r', 'h\ufffdr'],
+    ['gb18030', '\x94\x39\xfc\x36\xc4\xe3', '😀你'],
+    ['euc-jp', '\x8f\xb0\xa1 \xa4\xa2', '丂 あ'],
+    ['shift_jis', '\xb1\x95\x5c', 'ｱ表'],
+    ['big5', '\xa7\x81 ok', '\ufffd\ufffd ok'],
     ['cp437', '\xc9\xcd\xbb', '╔═╗'],
     ['windows-1251', '\xff\xff \xff\xe4', 'я яд'],
   ])('reads %s', async (encoding, sent, text) => {
@@ -76,7 +80,7 @@ describe('compression', () => {
 
   it('works through a bomb in turns, with one notice, and keeps the order of what follows', async () => {
     const game = await connect();
-    await game.hear(compressed(`${'\0'.repeat(40e6)}inside\r\n`), 'after\r\n');
+    await game.hear(compressed(`${'\0'.repeat(50e6)}inside\r\n`), 'after\r\n');
     expect(game.texts).toEqual([]);
     await vi.waitFor(() => expect(game.texts).toEqual(['inside', 'after']), 20_000);
     expect(game.notices).toEqual([expect.stringContaining('over 32 MB')]);
