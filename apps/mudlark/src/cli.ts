@@ -28,6 +28,7 @@ withFlags(program.command('replay'))
   .description('play a recording or a log through your rules, sending nothing')
   .argument('<file>', 'a recording made by /record, or a text or ANSI log')
   .option('--json', 'print each line as a JSON object')
+  .option('--world <name>', "use this world's rules, as in example.org:4000")
   .option('--speed <factor>', 'keep the timing: 1 is as it happened, 2 twice as fast')
   .action(async (file, flags) => (await import('./cli/replay.ts')).replay(file, flags));
 

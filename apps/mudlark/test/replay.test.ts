@@ -68,6 +68,14 @@ describe('mudlark replay', { timeout: 60_000 }, () => {
     expect((await replay('An orc.\n'.repeat(200))).texts.filter(text => text === 'kill orc')).toHaveLength(200);
   });
 
+  it('plays as the world that is named', async () => {
+    writeFileSync(
+      join(profile, 'rules.mjs'),
+      "export default { name: 'rules', setup: mud => mud.print(mud.world.name) };",
+    );
+    expect((await replay('', '--world', 'Aardwolf')).texts).toEqual(['Aardwolf']);
+  });
+
   it('reads a log in a given encoding', async () => {
     expect((await replay(Buffer.of(0xff, 0xf9, 10), '--encoding', 'cp1251')).texts).toEqual(['ящ']);
   });

@@ -40,7 +40,10 @@ export function toHtml({ text, spans }: StyledText): string {
   for (const span of spans) {
     const styled = `<span style="${styleOf(span)}">${escapeHtml(text.slice(span.start, span.end))}</span>`;
     html += escapeHtml(text.slice(at, span.start));
-    html += span.link && isSafeLink(span.link) ? `<a href="${escapeHtml(span.link)}">${styled}</a>` : styled;
+    html +=
+      span.link && isSafeLink(span.link)
+        ? `<a style="color:inherit" href="${escapeHtml(span.link)}">${styled}</a>`
+        : styled;
     at = span.end;
   }
   return html + escapeHtml(text.slice(at));

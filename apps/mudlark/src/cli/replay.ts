@@ -8,6 +8,11 @@ import terminal from '@mudlark/terminal';
 import type { Flags } from './flags.ts';
 import { launch } from './launch.ts';
 
+interface ReplayFlags extends Flags {
+  readonly speed?: string;
+  readonly world?: string;
+}
+
 /** Stands in for both the network and the clock, so that rules see the recorded times and nothing is ever sent. */
 class Playback {
   private elapsed = 0;
@@ -84,12 +89,17 @@ class Playback {
 }
 
 /** Plays a recording or a plain log through the player's rules. */
-export async function replay(file: string, flags: Flags & { readonly speed?: string }): Promise<never> {
+export async function replay(file: string, flags: ReplayFlags): Promise<never> {
   const speed = flags.speed === undefined ? undefined : Number(flags.speed);
   if (speed !== undefined && !(speed > 0)) throw new Error(`--speed is a number above 0, not "${flags.speed}".`);
   const recording = readRecording(file, flags);
   const recorded: World = recording.world ?? { name: basename(file), host: '', port: 0 };
-  const world = { ...recorded, encoding: recording.encoding, game: flags.game ?? recorded.game };
+  const world = {
+    ...recorded,
+    name: flags.world ?? recorded.name,
+    encoding: recording.encoding,
+    game: flags.game ?? recorded.game,
+  };
   const playback = new Playback(recording, speed);
   const { client, exit } = await launch(flags, [terminal, playback.plugin], {
     terminal: { json: flags.json ?? false, input: false },
