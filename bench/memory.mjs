@@ -1,0 +1,36 @@
+import { mudlark } from './clients.mjs';
+import { makeLoad } from './load.mjs';
+import { whole } from './report.mjs';
+import { withClient } from './stage.mjs';
+
+const MILLIONS = 5;
+const BATCH = 100_000;
+/** Garbage comes and goes, so memory is level if the last million lines peak within this factor of the second. */
+const LEVEL = 1.1;
+
+const GAUGE = `
+  import { mud } from 'mudlark/script';
+  mud.triggers.add({ match: /^MEMORY$/, action: () => mud.send('PEAK ' + process.resourceUsage().maxRSS) });`;
+
+export async function* memory() {
+  const load = makeLoad(1000, BATCH);
+  const files = { ...mudlark.files(load.patterns), 'scripts/gauge.ts': GAUGE };
+  const peaks = await withClient(mudlark, files, async game => {
+    const megabytes = [];
+    for (let batch = 1; batch * BATCH <= MILLIONS * 1e6; batch++) {
+      const { hits } = await game.ask(load.text);
+      if (hits !== batch * load.hits) throw new Error(`Mudlark counted ${hits} hits, not ${batch * load.hits}.`);
+      if ((batch * BATCH) % 1e6) continue;
+      const { numbers } = await game.exchange('MEMORY\r\n', /PEAK (\d+)\s/);
+      megabytes.push((numbers[0] * 1024) / 1e6);
+    }
+    return megabytes;
+  });
+  yield {
+    measure: 'Peak resident memory after 5 million lines, 1,000 triggers',
+    result: `${whole(peaks.at(-1))} MB`,
+    beside: `After each million: ${peaks.map(whole).join(', ')}`,
+    target: 'Level, and under 250 MB',
+    met: peaks.at(-1) < 250 && peaks.at(-1) <= peaks[1] * LEVEL,
+  };
+}
