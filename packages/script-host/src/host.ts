@@ -1,7 +1,7 @@
 import { event, type Mud } from '@mudlark/kernel';
 import type { Failure } from './attempt.ts';
 import { Graph } from './graph.ts';
-import { Loaders, type Place } from './loader.ts';
+import { Loaders, type SourcePlace } from './loader.ts';
 import type { Module } from './module.ts';
 import { describePlace, messageOf, placeOf } from './places.ts';
 import { type Outcome, Reloader } from './reloader.ts';
@@ -92,11 +92,11 @@ export class Host {
     if (bootup) this.mud.guard.run(script.ruleFor('bootup'), bootup);
   }
 
-  locate(error: unknown, suspects: readonly Module[] = []): Place | undefined {
+  locate(error: unknown, suspects: readonly Module[] = []): SourcePlace | undefined {
     return placeOf(error, [...suspects, ...this.graph.modules.values()], this.resolver.profile);
   }
 
-  explain({ error, suspects, culprit }: Failure): Place & { message: string } {
+  explain({ error, suspects, culprit }: Failure): SourcePlace & { message: string } {
     return { message: messageOf(error), ...(this.locate(error, suspects) ?? { file: culprit.label }) };
   }
 

@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 import type { Plugin } from '@mudlark/kernel';
 import type { Modules } from './modules.ts';
 import { scripts } from './plugin.ts';
@@ -13,15 +14,15 @@ export {
   type Loader,
   Loaders,
   type ModuleContext,
-  type Place,
   type Source,
   SourceError,
+  type SourcePlace,
 } from './loader.ts';
 export { Modules, type Resolution, type Resource } from './modules.ts';
 export { ScriptStarters, type StartedScript } from './script.ts';
 export { ScriptExports } from './script-api.ts';
 export { type ScriptStatus, Scripts } from './scripts.ts';
-export { Variables, variables } from './variables.ts';
+export { Variables } from './variables.ts';
 export { type LineMatch, WaitFor, type WaitOptions } from './wait-for.ts';
 
 declare module '@mudlark/kernel' {

@@ -38,19 +38,19 @@ export interface Loader {
 export const Loaders = extensionPoint<Loader>('loaders');
 
 /** A place in a source file. Lines and columns count from 1. */
-export interface Place {
+export interface SourcePlace {
   readonly file: string;
   readonly line?: number | undefined;
   readonly column?: number | undefined;
 }
 
 /** An error that knows its place. Any error with a `file` and a `line` is read the same way. */
-export class SourceError extends Error implements Place {
+export class SourceError extends Error implements SourcePlace {
   readonly file: string;
   readonly line: number | undefined;
   readonly column: number | undefined;
 
-  constructor(message: string, { file, line, column }: Place) {
+  constructor(message: string, { file, line, column }: SourcePlace) {
     super(message);
     this.file = file;
     this.line = line;

@@ -1,13 +1,13 @@
 import { labelOf } from './files.ts';
-import type { Place } from './loader.ts';
+import type { SourcePlace } from './loader.ts';
 import type { Module } from './module.ts';
 
 const FRAME = /^ +at .*:(\d+):(\d+)\)?$/gm;
 
 /** Finds where an error arose: by its own word, or else by the innermost frame that is in one of `modules`. */
-export function placeOf(error: unknown, modules: readonly Module[], profile: string): Place | undefined {
+export function placeOf(error: unknown, modules: readonly Module[], profile: string): SourcePlace | undefined {
   if (!(error instanceof Error)) return undefined;
-  const { file, line, column } = error as Partial<Place>;
+  const { file, line, column } = error as Partial<SourcePlace>;
   if (typeof file === 'string' && typeof line === 'number') return { file: labelOf(profile, file), line, column };
   for (const [frame, row, at] of String(error.stack).matchAll(FRAME)) {
     const module = modules.find(({ id }) => frame.includes(`${id}:${row}:${at}`));
@@ -17,7 +17,7 @@ export function placeOf(error: unknown, modules: readonly Module[], profile: str
   return undefined;
 }
 
-export const describePlace = ({ file, line }: Place): string => (line ? `${file}:${line}` : file);
+export const describePlace = ({ file, line }: SourcePlace): string => (line ? `${file}:${line}` : file);
 
 export function messageOf(error: unknown): string {
   try {

@@ -6,7 +6,7 @@ import type { RunAsync } from './async-guard.ts';
 import { transpileOnce } from './compile-cache.ts';
 import { extensionOf } from './files.ts';
 import { GLOBALS, type Globals } from './globals.ts';
-import { type Loader, type ModuleContext, type Place, type Source, SourceError } from './loader.ts';
+import { type Loader, type ModuleContext, type Source, SourceError, type SourcePlace } from './loader.ts';
 import type { Transpiled } from './transpile.ts';
 
 /** What a program gets from the module that runs it. */
@@ -27,7 +27,7 @@ export interface Program {
   readonly awaits: boolean;
   run(runtime: Runtime): unknown;
   /** Turns a place in a stack trace into one in the source. */
-  locate?(line: number, column: number): Place | undefined;
+  locate?(line: number, column: number): SourcePlace | undefined;
 }
 
 const PARAMETERS = [
@@ -45,7 +45,7 @@ const REQUIRE = /\brequire\(("(?:[^"\\\n]|\\["\\])*")\)/g;
 
 function javaScript({ path, label }: Source, { code, map, awaits }: Transpiled): Program {
   let sourceMap: SourceMap | undefined;
-  const locate = (line: number, column: number): Place | undefined => {
+  const locate = (line: number, column: number): SourcePlace | undefined => {
     sourceMap ??= map ? new SourceMap(JSON.parse(map)) : undefined;
     const entry: Partial<SourceMapping> = sourceMap?.findEntry(line - 1, column - 1) ?? {};
     if (entry.originalLine === undefined) return undefined;

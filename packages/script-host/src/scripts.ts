@@ -2,7 +2,7 @@ import { service } from '@mudlark/kernel';
 import { didYouMean, Phrase } from '@mudlark/pipeline';
 import { stemOf } from './files.ts';
 import type { Host } from './host.ts';
-import type { Place } from './loader.ts';
+import type { SourcePlace } from './loader.ts';
 import type { Script } from './script.ts';
 
 /** What is known of one file in `scripts/`. */
@@ -15,7 +15,7 @@ export interface ScriptStatus {
   /** The names of the functions that it exports. */
   readonly functions: readonly string[];
   /** Why its last save did not start. If it is running all the same, that is the last good version. */
-  readonly error?: (Place & { readonly message: string }) | undefined;
+  readonly error?: (SourcePlace & { readonly message: string }) | undefined;
 }
 
 /** The scripts of one session. */

@@ -1,12 +1,12 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { variables } from '@mudlark/script-host';
+import scriptHost from '@mudlark/script-host';
 import { closeAll, type Game, playWith, type Setup } from '@mudlark/testkit';
 import { afterEach, expect, it } from 'vitest';
 
 afterEach(closeAll);
 
-const open = (setup: Setup = {}) => playWith({ plugins: [variables], ...setup });
+const open = (setup: Setup = {}) => playWith({ plugins: [scriptHost], ...setup });
 const fileOf = ({ mud, profile }: Game) => join(profile, mud.profile.worldFolder(mud.world), 'variables.json');
 
 it('keeps values across restarts, for each world apart', async () => {
