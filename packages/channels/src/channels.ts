@@ -1,8 +1,8 @@
 import { definePlugin, extensionPoint, type Mud, service, type Undo } from '@mudlark/kernel';
 import { Hooks, type Line, Notices } from '@mudlark/pipeline';
 import * as z from 'zod';
-import { ChannelCleared, ChannelsChanged, Feeds, type RouteInfo, Viewers } from './feeds.ts';
-import { History, merge, type Range } from './history.ts';
+import { ChannelCleared, ChannelsChanged, ListedRoutes, type RouteInfo, Viewers } from './feeds.ts';
+import { History, type LineRange, merge } from './history.ts';
 
 /** A channel, with the routes that feed it and the windows that show it. */
 export interface ChannelInfo {
@@ -12,7 +12,7 @@ export interface ChannelInfo {
 }
 
 /** One channel, several, or `*` for all. */
-export type ChannelChoice = string | readonly string[];
+type ChannelChoice = string | readonly string[];
 
 /** The session's channels and their history. A channel exists once a route names it or a line reaches it. */
 export interface Channels {
@@ -23,11 +23,11 @@ export interface Channels {
   /** Lists the tags that lines have carried or routes mention. */
   tags(): string[];
   /** Returns retained lines, oldest first, each once. */
-  history(channels: ChannelChoice, range?: Range): Line[];
+  history(channels: ChannelChoice, range?: LineRange): Line[];
   /** Returns a retained line by its number. */
   line(number: number): Line | undefined;
   /** Returns the retained lines that hold some text, in any letter case, or match a pattern. */
-  search(query: string | RegExp, within?: Range & { readonly channels?: ChannelChoice | undefined }): Line[];
+  search(query: string | RegExp, within?: LineRange & { readonly channels?: ChannelChoice | undefined }): Line[];
   /** Forgets the history of a channel, or of all for `*`. */
   clear(name: string): void;
 }
@@ -70,7 +70,7 @@ class Registry {
   }
 
   list(): ChannelInfo[] {
-    const routes = this.mud.collect(Feeds).items;
+    const routes = this.mud.collect(ListedRoutes).items;
     const names = ['main', ...routes.flatMap(route => route.to), ...this.mud.collect(Declared).items];
     return [...new Set([...names, ...this.histories.keys()])].map(name => ({
       name,
@@ -80,10 +80,12 @@ class Registry {
   }
 
   tags(): string[] {
-    return [...new Set([...this.seenTags, ...this.mud.collect(Feeds).items.flatMap(route => route.tags)])].sort();
+    return [
+      ...new Set([...this.seenTags, ...this.mud.collect(ListedRoutes).items.flatMap(route => route.tags)]),
+    ].sort();
   }
 
-  history(channels: ChannelChoice, range: Range = {}): Line[] {
+  history(channels: ChannelChoice, range: LineRange = {}): Line[] {
     const histories = this.choose(channels).map(([, history]) => history);
     return merge(histories, range);
   }

@@ -14,7 +14,7 @@ export interface RouteInfo {
 }
 
 /** The rules that feed channels. Whatever does the routing contributes here, so that channels can list them. */
-export const Feeds = extensionPoint<RouteInfo>('feeds');
+export const ListedRoutes = extensionPoint<RouteInfo>('listed-routes');
 
 /** Whatever shows channels in windows contributes here, so that channels can list them. */
 export const Viewers = extensionPoint<{ windowsShowing(channel: string): string[] }>('viewers');

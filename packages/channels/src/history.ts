@@ -1,7 +1,7 @@
 import type { Line } from '@mudlark/pipeline';
 
 /** Picks lines by their numbers. */
-export interface Range {
+export interface LineRange {
   readonly after?: number | undefined;
   readonly before?: number | undefined;
   /** Keeps the newest this many. */
@@ -37,7 +37,7 @@ export class History {
     this.ring.length = this.weights.length = this.first = this.size = this.weight = 0;
   }
 
-  slice({ after = 0, before = Number.POSITIVE_INFINITY, limit = Number.POSITIVE_INFINITY }: Range): Line[] {
+  slice({ after = 0, before = Number.POSITIVE_INFINITY, limit = Number.POSITIVE_INFINITY }: LineRange): Line[] {
     const end = this.countUpTo(before - 1);
     const lines: Line[] = [];
     for (let index = Math.max(this.countUpTo(after), end - limit); index < end; index++) lines.push(this.at(index));
@@ -67,7 +67,7 @@ export class History {
 }
 
 /** Reads several histories as one, in which each line stands once. */
-export function merge(histories: readonly History[], range: Range): Line[] {
+export function merge(histories: readonly History[], range: LineRange): Line[] {
   if (histories.length === 1) return (histories[0] as History).slice(range);
   const lines = [...new Set(histories.flatMap(history => history.slice(range)))].sort((a, b) => a.number - b.number);
   return lines.slice(Math.max(0, lines.length - (range.limit ?? lines.length)));

@@ -5,9 +5,9 @@ import { type Routes, routes } from './routes.ts';
 import { type Styles, styles } from './styles.ts';
 import { type Views, views } from './views.ts';
 
-export { type ChannelChoice, type ChannelInfo, Channels } from './channels.ts';
-export { ChannelCleared, ChannelsChanged, Feeds, type RouteInfo, Viewers } from './feeds.ts';
-export type { Range } from './history.ts';
+export { type ChannelInfo, Channels } from './channels.ts';
+export { ChannelCleared, ChannelsChanged, ListedRoutes, type RouteInfo, Viewers } from './feeds.ts';
+export type { LineRange } from './history.ts';
 export { type Route, Routes } from './routes.ts';
 export { type StyleRule, Styles } from './styles.ts';
 export { parseTagExpression, type TagExpression } from './tag-expression.ts';
@@ -22,6 +22,7 @@ declare module '@mudlark/kernel' {
   }
 }
 
+/** The plugins that route and style lines by their tags, and keep the history of each channel. */
 const plugins: readonly Plugin[] = [channels, routes, styles, formatTags, views];
 
 export default plugins;

@@ -1,6 +1,6 @@
 import { definePlugin, extensionPoint, type Mud, service, type Undo } from '@mudlark/kernel';
 import { createRule, didYouMean, Hooks, type Line, type Rule } from '@mudlark/pipeline';
-import { ChannelsChanged, Feeds, type RouteInfo } from './feeds.ts';
+import { ChannelsChanged, ListedRoutes, type RouteInfo } from './feeds.ts';
 import { parseTagExpression, type TagExpression } from './tag-expression.ts';
 
 /** Sends the lines that carry certain tags to channels. */
@@ -80,7 +80,7 @@ export const routes = definePlugin({
       apply: line => route(line, entries.items),
       add(given) {
         const entry = compile(given, owner);
-        const undos = [owner.contribute(Entries, entry), owner.contribute(Feeds, entry.info)];
+        const undos = [owner.contribute(Entries, entry), owner.contribute(ListedRoutes, entry.info)];
         mud.events.emit(ChannelsChanged);
         return owner.own(() => {
           for (const undo of undos) undo();

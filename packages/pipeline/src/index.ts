@@ -24,7 +24,7 @@ export { Line, type Mark, type Note, type Origin } from './line.ts';
 export { didYouMean } from './nearest.ts';
 export { Phrase, phrase } from './phrase.ts';
 export { plainText } from './plain.ts';
-export { type Cause, createRule, describeRule, type Rule } from './rule.ts';
+export { type Cause, createRule, type Rule } from './rule.ts';
 export { Input, Lines, Notices, Print, type PrintOptions, RunCommand, Send, UnfinishedText } from './services.ts';
 export { type HookOptions, Hooks, type Matcher, Matchers, type MatchStep, type Stage, type Stages } from './stages.ts';
 export {
@@ -72,6 +72,7 @@ declare module '@mudlark/kernel' {
   }
 }
 
+/** The plugins that every client needs: the clock, the connection, the stages, timers and `/commands`. */
 const plugins: readonly Plugin[] = [clock, connection, pipeline, timers, commandRegistry, connectionNotices];
 
 export default plugins;

@@ -35,7 +35,9 @@ export interface Cause {
 export interface Chain {
   /** Whether the first cause was the player's typing. */
   readonly typed: boolean;
+  /** @internal */
   readonly first: Rule | undefined;
+  /** @internal */
   effects: number;
   /** Once a chain is cut, nothing more comes of it. */
   cut: boolean;

@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 // These give `game.mud` its types.
 import '@mudlark/channels';
 import '@mudlark/transport-telnet';

@@ -9,7 +9,7 @@ const maxArgument = 2048;
 const maxBody = 256 * 1024;
 
 /** One control code that is not about the looks of text. */
-export interface Code {
+export interface ControlCode {
   /** Its number, such as 50 for vitals. */
   readonly code: number;
   readonly body: string;
@@ -18,7 +18,7 @@ export interface Code {
 }
 
 interface Listener {
-  code(code: Code): void;
+  code(code: ControlCode): void;
   tagsFor(type: string): readonly string[];
   warn(message: string): void;
 }

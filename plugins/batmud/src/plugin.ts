@@ -2,12 +2,12 @@ import { Channels, Routes } from '@mudlark/channels';
 import { Game, GameActions } from '@mudlark/game';
 import { definePlugin, event, type Mud, type Undo } from '@mudlark/kernel';
 import { Connected, Connection, Games, Hooks, Notices, plainText } from '@mudlark/pipeline';
-import { type Code, CodeParser } from './parser.ts';
+import { CodeParser, type ControlCode } from './parser.ts';
 import { createStatusReader } from './status.ts';
 import { createTagger, tagOf } from './tags.ts';
 
 /** Heard for each of BatMUD's status codes, listed or not, after the model of the game has taken it in. */
-export const BatCode = event<Code>('batmud-code');
+export const BatCode = event<ControlCode>('batmud-code');
 
 const [LOGIN_FAILED, CLEAR] = [6, 11];
 

@@ -1,5 +1,5 @@
 import type { Fields, Game, Room, Vitals } from '@mudlark/game';
-import type { Code } from './parser.ts';
+import type { ControlCode } from './parser.ts';
 
 const memberFlags =
   'creator formation member entry following leader linkdead resting idle invisible dead stunned unconscious'.split(' ');
@@ -62,7 +62,7 @@ function mappedRoom(body: string): Fields<Room> {
 }
 
 /** Makes a function that writes BatMUD's status codes into the model of the game. */
-export function createStatusReader(game: Game): (code: Code) => void {
+export function createStatusReader(game: Game): (code: ControlCode) => void {
   // The place on the continent, and the room of an area, come in separate codes.
   let place: Fields<Room> = {};
   let room: Fields<Room> = {};

@@ -41,6 +41,7 @@ declare module '@mudlark/kernel' {
   }
 }
 
+/** The plugins of the command language, and those that add the stock `/commands`. */
 const plugins: readonly Plugin[] = [
   separators,
   variableCommands,

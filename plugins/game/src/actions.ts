@@ -5,16 +5,16 @@ import type { Item } from './state.ts';
  * Command templates by the name of the action. `{name}` in one stands for the value of that name, each line of it is
  * one command, and an empty one means that the game has no such action.
  */
-export type Actions = Readonly<Record<string, string>>;
+export type ActionTemplates = Readonly<Record<string, string>>;
 
 /** Where a game's plugin supplies its templates. Later ones win, and the player's own win over all. */
-export const GameActions = extensionPoint<Actions>('game-actions');
+export const GameActions = extensionPoint<ActionTemplates>('game-actions');
 
 /** What fills a template. An item becomes the word that commands call it by. */
 export type ActionValues = Readonly<Record<string, string | number | Item>>;
 
 /** These work in nearly every Diku and LP game. */
-export const commonActions: Actions = {
+export const commonActions: ActionTemplates = {
   wear: 'wear {item}',
   wield: 'wield {item}',
   remove: 'remove {item}',
@@ -34,7 +34,7 @@ function lastWord(name: string): string {
 }
 
 /** Returns the commands that carry out an action. */
-export function fill(actions: Actions, action: string, values: ActionValues): string[] {
+export function fill(actions: ActionTemplates, action: string, values: ActionValues): string[] {
   const template = Object.hasOwn(actions, action) ? actions[action] : undefined;
   if (!template)
     throw new Error(`This game has no command for "${action}". Give it one with /gameaction ${action} = COMMAND.`);

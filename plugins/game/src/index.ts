@@ -1,4 +1,4 @@
-export { type Actions, type ActionValues, GameActions } from './actions.ts';
+export { type ActionTemplates, type ActionValues, GameActions } from './actions.ts';
 export { game as default } from './plugin.ts';
 export { Game, GameActionsChanged, GameChanged } from './service.ts';
 export type {
@@ -9,7 +9,6 @@ export type {
   GameState,
   GameUpdate,
   Item,
-  ListName,
   PartyMember,
   Room,
   Target,

@@ -1,13 +1,13 @@
 import { definePlugin, type Mud, type Undo } from '@mudlark/kernel';
 import { Clock, Commands, Connected, Notices, Profile, Send, UsageError, World } from '@mudlark/pipeline';
-import { type Actions, fill } from './actions.ts';
+import { type ActionTemplates, fill } from './actions.ts';
 import { assertPart } from './fields.ts';
 import { Model } from './model.ts';
 import { keepActions } from './saved-actions.ts';
 import { Game, GameChanged } from './service.ts';
 import type { GameState } from './state.ts';
 
-function bind(owner: Mud, model: Model, actions: () => Actions): Game {
+function bind(owner: Mud, model: Model, actions: () => ActionTemplates): Game {
   const methods: Omit<Game, keyof GameState> = {
     get state() {
       return model.state;

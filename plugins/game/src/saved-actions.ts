@@ -1,22 +1,22 @@
 import type { Mud } from '@mudlark/kernel';
 import { UsageError } from '@mudlark/pipeline';
 import { z } from 'zod';
-import { type Actions, commonActions, GameActions } from './actions.ts';
+import { type ActionTemplates, commonActions, GameActions } from './actions.ts';
 import { GameActionsChanged } from './service.ts';
 
 const schema = z.strictObject({ actions: z.record(z.string(), z.string()).default({}) });
 
 /** Adds `/gameaction`, and returns a function that gives the templates in force, with the player's own on top. */
-export function keepActions(mud: Mud): () => Actions {
+export function keepActions(mud: Mud): () => ActionTemplates {
   const supplied = mud.collect(GameActions);
   const file = mud.profile.document({ path: `${mud.profile.worldFolder(mud.world)}/actions.json`, version: 1, schema });
-  let own: Actions = {};
+  let own: ActionTemplates = {};
   try {
     own = file.read().actions;
   } catch (error) {
     mud.report(error);
   }
-  const actions = (): Actions => {
+  const actions = (): ActionTemplates => {
     const layers = [commonActions, ...supplied.items, own].flatMap(layer => Object.entries(layer));
     return Object.fromEntries([...new Map(layers)].filter(([, template]) => template));
   };

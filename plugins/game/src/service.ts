@@ -1,5 +1,5 @@
 import { event, service, type Undo } from '@mudlark/kernel';
-import type { Actions, ActionValues } from './actions.ts';
+import type { ActionTemplates, ActionValues } from './actions.ts';
 import type { Fields, GameState, GameUpdate, ListName } from './state.ts';
 
 /** The model of the game. Each part, such as `vitals`, always reads as it is now. It is emptied on connecting. */
@@ -7,7 +7,7 @@ export interface Game extends GameState {
   /** All the parts as one frozen value. */
   readonly state: GameState;
   /** The command template of each action that this game has. */
-  readonly actions: Actions;
+  readonly actions: ActionTemplates;
   /** Calls `listener` with a part each time that part has changed. */
   on<Part extends keyof GameState>(part: Part, listener: (value: GameState[Part]) => unknown): Undo;
   /** Merges `character` and `vitals` with what is known, and replaces any other part. `null` empties a part. */

@@ -5,14 +5,14 @@ import { Telnet } from '@mudlark/transport-telnet';
 import { decodeGmcp, encodeGmcp } from './gmcp-codec.ts';
 import { createWarner, unlessTooDeep } from './limit.ts';
 import { Subscriptions } from './subscriptions.ts';
-import { VariableStore, type Variables } from './variables.ts';
+import { type ProtocolValues, VariableStore } from './variables.ts';
 import { version } from './version.ts';
 
 /**
  * GMCP messages. A listener to `Char` also hears `Char.Vitals`, and one to `Char.Vitals` subscribes to `Char`. A missing
  * body is `undefined`, and one that is not JSON is its text.
  */
-export interface Gmcp extends Variables<unknown> {
+export interface Gmcp extends ProtocolValues<unknown> {
   /** Whether the game has turned GMCP on. */
   readonly enabled: boolean;
   /** Sends a message with `value` as JSON. It returns false, and sends nothing, unless GMCP is on. */

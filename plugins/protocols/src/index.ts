@@ -12,7 +12,7 @@ export { Gmcp } from './gmcp.ts';
 export { Msdp } from './msdp.ts';
 export type { MsdpValue } from './msdp-codec.ts';
 export { Mssp } from './mssp.ts';
-export type { Variables } from './variables.ts';
+export type { ProtocolValues } from './variables.ts';
 
 declare module '@mudlark/kernel' {
   interface Mud {
@@ -22,6 +22,7 @@ declare module '@mudlark/kernel' {
   }
 }
 
+/** A plugin for each protocol, and those that fill `mud.game` from GMCP and MSDP. */
 const plugins: readonly Plugin[] = [gmcp, msdp, mssp, mccp3, mxp, links, gmcpGame, msdpGame];
 
 export default plugins;

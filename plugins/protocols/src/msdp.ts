@@ -4,10 +4,10 @@ import { Telnet, type TelnetOption } from '@mudlark/transport-telnet';
 import { createWarner, unlessTooDeep } from './limit.ts';
 import { decodeMsdp, encodeMsdp, type MsdpValue } from './msdp-codec.ts';
 import { Subscriptions } from './subscriptions.ts';
-import { VariableStore, type Variables } from './variables.ts';
+import { type ProtocolValues, VariableStore } from './variables.ts';
 
 /** MSDP variables. Listening to one asks the game to report it. */
-export interface Msdp extends Variables<MsdpValue> {
+export interface Msdp extends ProtocolValues<MsdpValue> {
   /** Whether the game has turned MSDP on. */
   readonly enabled: boolean;
   /** Sends a command or variable, as in `send('LIST', 'COMMANDS')`. It returns false, and sends nothing, unless MSDP is on. */

@@ -2,10 +2,10 @@ import { definePlugin, service } from '@mudlark/kernel';
 import { Commands, Notices } from '@mudlark/pipeline';
 import { Telnet } from '@mudlark/transport-telnet';
 import { createWarner } from './limit.ts';
-import { VariableStore, type Variables } from './variables.ts';
+import { type ProtocolValues, VariableStore } from './variables.ts';
 
 /** What a game says of itself, such as `NAME` and `PLAYERS`. A variable with several values is an array. */
-export type Mssp = Variables<string | string[]>;
+export type Mssp = ProtocolValues<string | string[]>;
 
 /** The token of `mud.mssp`. */
 export const Mssp = service<Mssp>('mssp');

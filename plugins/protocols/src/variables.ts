@@ -7,7 +7,7 @@ const maxSize = 8 * 1024 * 1024;
 const maxNameLength = 200;
 
 /** Named values that a game sends beside its text. Names match in any letter case. */
-export interface Variables<T> {
+export interface ProtocolValues<T> {
   /** Calls `listener` with each new value, and its name as the game spelled it. `*` hears every name. */
   on<Value = T>(name: string, listener: (value: Value, name: string) => unknown): Undo;
   /** Returns the latest value of this connection. */
@@ -57,7 +57,7 @@ export class VariableStore<T> {
   }
 
   /** Makes one owner's view. `wants` hears of each listener, and returns how to take back what it did about it. */
-  bind(owner: Mud, wants?: (name: string) => Undo | undefined): Variables<T> {
+  bind(owner: Mud, wants?: (name: string) => Undo | undefined): ProtocolValues<T> {
     return {
       on: (name, listener) => {
         if (typeof name !== 'string' || typeof listener !== 'function')
