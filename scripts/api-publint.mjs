@@ -7,6 +7,8 @@ import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
 import { packages, root } from './api-packages.mjs';
 
+/** What a package installs for a player's plugins and scripts, and does not import itself. */
+const LENT = { '@mudlark/client': ['zod'], mudlark: ['@types/node'] };
 const FIELDS = ['version', 'description', 'keywords', 'license', 'exports', 'files', 'publishConfig'];
 
 /** Packs every package with one run of npm, and returns the tarballs by name. */
@@ -25,16 +27,16 @@ function pack() {
 }
 
 /** Lists the dependencies that no published code or type names. One that is bundled belongs in `devDependencies`. */
-function unusedBy(dir, { files = [], dependencies = {} }) {
+function unusedBy(dir, { name, files = [], dependencies = {} }) {
   const code = files
     .filter(folder => /^(?:bin|dist)$/.test(folder))
     .flatMap(folder => readdirSync(join(dir, folder), { recursive: true }).map(file => join(dir, folder, file)))
     .filter(file => /\.[jt]s$/.test(file))
     .map(file => readFileSync(file, 'utf8'))
     .join('\n');
-  return Object.keys(dependencies).filter(
-    name => !name.startsWith('@types/') && !new RegExp(`['"]${name}['"/]`).test(code),
-  );
+  return Object.keys(dependencies)
+    .filter(dependency => !LENT[name]?.includes(dependency))
+    .filter(dependency => !new RegExp(`['"]${dependency}['"/]`).test(code));
 }
 
 /** Lists what a package lacks for publishing. Even publint's suggestions count. */
