@@ -48,6 +48,9 @@ const Options = z.strictObject({
 class Registry {
   private readonly histories = new Map<string, History>();
   private readonly seenTags = new Set<string>();
+  /** The channels of the last line, and their histories. Lines that are routed alike share one frozen array. */
+  private routed: readonly string[] | undefined;
+  private keepers: readonly History[] = [];
   private warned = false;
 
   constructor(
@@ -59,8 +62,12 @@ class Registry {
 
   keep(line: Line): void {
     let changed = false;
-    for (const name of line.channels) if (!this.histories.has(name)) changed = this.create(name, line) || changed;
-    for (const name of line.channels) this.histories.get(name)?.add(line);
+    if (line.channels !== this.routed) {
+      for (const name of line.channels) if (!this.histories.has(name)) changed = this.create(name, line) || changed;
+      this.routed = Object.isFrozen(line.channels) ? line.channels : undefined;
+      this.keepers = line.channels.map(name => this.histories.get(name) as History);
+    }
+    for (const history of this.keepers) history.add(line);
     if (line.tagged && this.seenTags.size < MAX_LISTED_TAGS) {
       const { size } = this.seenTags;
       for (const tag of line.tags) this.seenTags.add(tag);

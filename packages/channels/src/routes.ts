@@ -1,4 +1,4 @@
-import { definePlugin, extensionPoint, type Mud, service, type Undo } from '@mudlark/kernel';
+import { type Collection, definePlugin, extensionPoint, type Mud, service, type Undo } from '@mudlark/kernel';
 import { createRule, didYouMean, Hooks, type Line, type Rule } from '@mudlark/pipeline';
 import { ChannelsChanged, ListedRoutes, type RouteInfo } from './feeds.ts';
 import { parseTagExpression, type TagExpression } from './tag-expression.ts';
@@ -53,17 +53,41 @@ function compile(route: Route, owner: Mud): Entry {
   };
 }
 
-function route(line: Line, entries: readonly Entry[]): void {
+/** The routes that take a line, and the channels that it ends up with. */
+interface Plan {
+  readonly taken: readonly Entry[];
+  readonly channels: readonly string[];
+}
+
+function plan(line: Line, entries: readonly Entry[]): Plan {
   const placed = line.channels.length > 0;
   const matching = entries.filter(({ info, when }) => !(placed && info.default) && when.test(line));
-  const moved = matching.some(({ info }) => info.only);
-  let channels = moved ? [] : line.channels;
-  for (const { info, rule, did } of matching) {
-    if (moved && !info.only) continue;
-    channels = channels.length ? [...new Set([...channels, ...info.to])] : info.to;
-    line.note(did, rule);
-  }
-  line.channels = channels;
+  const movers = matching.filter(({ info }) => info.only);
+  const taken = movers.length ? movers : matching;
+  const channels = new Set([...(movers.length ? [] : line.channels), ...taken.flatMap(({ info }) => info.to)]);
+  return { taken, channels: Object.freeze([...channels]) };
+}
+
+/** A game has a few dozen sets of tags. One that makes up more starts the memory afresh now and then. */
+const MAX_PLANS = 1000;
+
+/** Makes the function that routes a line. It works out a plan once for each set of tags. */
+function router(entries: Collection<Entry>): (line: Line) => void {
+  const plans = new Map<string, Plan>();
+  let planned = entries.items;
+  const recall = (line: Line): Plan => {
+    if (planned !== entries.items || plans.size > MAX_PLANS) plans.clear();
+    planned = entries.items;
+    let key = '';
+    if (line.tagged) for (const tag of line.tags) key += `${tag.length}:${tag}`;
+    if (!plans.has(key)) plans.set(key, plan(line, planned));
+    return plans.get(key) as Plan;
+  };
+  return line => {
+    const { taken, channels } = line.channels.length ? plan(line, entries.items) : recall(line);
+    for (const { did, rule } of taken) line.note(did, rule);
+    line.channels = channels;
+  };
 }
 
 /** Provides `mud.routes`, and applies them at priority 100 of the `route` stage. */
@@ -74,10 +98,11 @@ export const routes = definePlugin({
   provides: [Routes],
   setup(mud) {
     const entries = mud.collect(Entries);
-    mud.hooks.on('route', line => route(line, entries.items), { vital: true });
+    const route = router(entries);
+    mud.hooks.on('route', route, { vital: true });
     mud.provide(Routes, owner => ({
       list: () => entries.items.map(entry => entry.info),
-      apply: line => route(line, entries.items),
+      apply: route,
       add(given) {
         const entry = compile(given, owner);
         const undos = [owner.contribute(Entries, entry), owner.contribute(ListedRoutes, entry.info)];

@@ -39,7 +39,7 @@ export class Assembler {
     const clean = text.includes('\0') ? text.replaceAll('\0', '') : text;
     let at = 0;
     for (let end = clean.indexOf('\n'); end >= 0; end = clean.indexOf('\n', at)) {
-      this.append(clean.slice(at, clean.charCodeAt(end - 1) === 13 ? Math.max(at, end - 1) : end), piece);
+      this.append(clean.slice(at, end > at && clean.charCodeAt(end - 1) === 13 ? end - 1 : end), piece);
       if (!this.text) this.tag(piece);
       this.finish(false);
       at = end + 1;

@@ -23,6 +23,11 @@ export interface Witness {
   readonly rule: Rule | undefined;
 }
 
+/** Notes are chained, newest first, since an array would cost more than the one note that most lines get. */
+interface Link extends Note {
+  readonly before: Link | undefined;
+}
+
 const NONE: readonly never[] = Object.freeze([]);
 const NOBODY: Witness = { rule: undefined };
 
@@ -53,7 +58,7 @@ export class Line implements StyledText {
   /** @internal */
   styled: StyledText | undefined = undefined;
   private tagSet: Set<string> | undefined = undefined;
-  private notes: Note[] | undefined = undefined;
+  private lastNote: Link | undefined = undefined;
   private offset = 0;
 
   constructor(
@@ -102,7 +107,9 @@ export class Line implements StyledText {
 
   /** What has been done to it, in order. */
   get trace(): readonly Note[] {
-    return this.notes ?? NONE;
+    const notes: Note[] = [];
+    for (let link = this.lastNote; link; link = link.before) notes.push({ rule: link.rule, did: link.did });
+    return notes.reverse();
   }
 
   /** Sets the text and its spans together, as a `parse` hook does. */
@@ -149,9 +156,8 @@ export class Line implements StyledText {
     const over = checkStyle(style);
     if (from >= to) return this;
     this.styled = new TextBuilder().copy(this, 0, from).copy(this, from, to, over).copy(this, to, length);
-    return this.notes?.at(-1)?.did === 'styled it' && this.notes.at(-1)?.rule === this.witness.rule
-      ? this
-      : this.note('styled it');
+    const noted = this.lastNote?.did === 'styled it' && this.lastNote.rule === this.witness.rule;
+    return noted ? this : this.note('styled it');
   }
 
   /** Returns the style of the character at `offset`. */
@@ -188,16 +194,16 @@ export class Line implements StyledText {
 
   /** Adds to the trace, in the name of the running rule unless another is given. */
   note(did: string, rule: Rule | undefined = this.witness.rule): this {
-    // Pushing to an empty array reserves room for 17, and most lines get one note.
-    if (this.notes) this.notes.push({ rule, did });
-    else this.notes = [{ rule, did }];
+    this.lastNote = { rule, did, before: this.lastNote };
     return this;
   }
 
   /** @internal Gives a part what was done to the whole line. */
   inherit(whole: Line): this {
     this.tagSet = new Set([...whole.tags, ...this.tags]);
-    this.notes = [...whole.trace, ...this.trace];
+    const own = this.trace;
+    this.lastNote = whole.lastNote;
+    for (const { rule, did } of own) this.lastNote = { rule, did, before: this.lastNote };
     this.gagged ||= whole.gagged;
     if (!this.channels.length) this.channels = whole.channels;
     return this;

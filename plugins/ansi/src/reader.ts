@@ -54,9 +54,8 @@ export class LineReader {
     if (raw.charCodeAt(at + 1) === BRACKET) {
       while (isParameter(raw.charCodeAt(end))) end++;
       if (raw.charCodeAt(end) === LETTER_M) {
-        const parameters = raw.slice(at + 2, end);
-        this.pen = this.pens.after(this.pen, parameters);
-        if (this.overlay) this.sinceOverlay = this.pens.after(this.sinceOverlay, parameters);
+        this.pen = this.pens.after(this.pen, raw, at + 2, end);
+        if (this.overlay) this.sinceOverlay = this.pens.after(this.sinceOverlay, raw, at + 2, end);
         return end + 1;
       }
     }
@@ -73,9 +72,11 @@ export class LineReader {
     this.text += this.raw.slice(from, to);
     const style = this.overlay || this.link ? this.layered() : this.pen.plain ? undefined : this.pen.style;
     if (!style) return;
-    const last = this.spans.at(-1);
-    if (last?.end === start && sameStyle(last, style)) start = (this.spans.pop() as Span).start;
-    this.spans.push({ start, end: this.text.length, ...style });
+    const { spans, pen } = this;
+    const last = spans.length ? spans[spans.length - 1] : undefined;
+    if (last?.end === start && sameStyle(last, style)) start = (spans.pop() as Span).start;
+    const end = this.text.length;
+    spans.push(style === pen.style ? pen.span(start, end) : { start, end, ...style });
   }
 
   private layered(): Style | undefined {

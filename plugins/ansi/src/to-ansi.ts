@@ -10,10 +10,26 @@ function colourCode(colour: Colour | undefined, base: number): string {
   return `;${base + 8};2;${rgb >> 16};${(rgb >> 8) & 255};${rgb & 255}`;
 }
 
-function paint(text: string, span: Span): string {
+function opening(span: Span): string {
   let codes = colourCode(span.fg, 30) + colourCode(span.bg, 40);
   for (const [name, code] of ATTRIBUTES) if (span[name]) codes += `;${code}`;
-  const painted = codes ? `\x1b[${codes.slice(1)}m${text}\x1b[0m` : text;
+  return codes && `\x1b[${codes.slice(1)}m`;
+}
+
+/** The openings for a palette colour alone, and then for it in bold. Nearly every span has one of these. */
+const COMMON = [false, true].flatMap(bold =>
+  Array.from({ length: 256 }, (_, fg) => opening({ start: 0, end: 0, fg, bold })),
+);
+
+function commonOpening(span: Span): string | undefined {
+  const { fg, bg, bold, dim, italic, underline, blink, inverse, conceal, strike, overline } = span;
+  const rare = bg !== undefined || dim || italic || underline || blink || inverse || conceal || strike || overline;
+  return rare || typeof fg !== 'number' ? undefined : COMMON[bold ? fg + 256 : fg];
+}
+
+function paint(text: string, span: Span): string {
+  const codes = commonOpening(span) ?? opening(span);
+  const painted = codes ? `${codes}${text}\x1b[0m` : text;
   return span.link && isSafeLink(span.link) ? `\x1b]8;;${span.link}\x1b\\${painted}\x1b]8;;\x1b\\` : painted;
 }
 

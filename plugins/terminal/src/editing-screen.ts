@@ -47,7 +47,8 @@ export class EditingScreen implements Screen {
   }
 
   line(line: Line): void {
-    this.pending += `${this.around.render(line)}\r\n`;
+    // The terminal's driver adds the CR, even in raw mode, and is slow over one of ours.
+    this.pending += `${this.around.render(line)}\n`;
   }
 
   unfinished(line: Line | undefined): void {
