@@ -30,12 +30,16 @@ function errorsInOurCompiler() {
 }
 
 const importsOf = file => ts.preProcessFile(file.getFullText()).importedFiles.map(({ fileName }) => fileName);
-const isNodes = declaration => declaration.getSourceFile().getFilePath().includes('/@types/node/');
+
+/** A name that a browser also has, such as `URL`, is not Node's alone. */
+const onlyInNode = (declarations = []) =>
+  declarations.length > 0 && declarations.every(node => node.getSourceFile().getFilePath().includes('/@types/node/'));
+
 const usesNode = file =>
   importsOf(file).some(isBuiltin) ||
   file
     .getDescendantsOfKind(SyntaxKind.TypeReference)
-    .some(type => type.getTypeName().getSymbol()?.getDeclarations().every(isNodes));
+    .some(type => onlyInNode(type.getTypeName().getSymbol()?.getDeclarations()));
 
 /** In the workspace every package sees the dependencies of all the others, so the compiler cannot tell. */
 function undeclared(pkg) {
