@@ -19,7 +19,7 @@ const spell = (word: string): string | undefined =>
       .toLowerCase()
       .replace(/^arrow/, '')
       .replace(/^(?:kp|num(?!pad))_?/, 'numpad'),
-  ) ?? ([...word].length === 1 ? word.toUpperCase() : undefined);
+  ) ?? [word.toUpperCase(), word].find(form => [...word].length === 1 && [...form].length === 1);
 
 /** Returns the standard name of a key as a player writes it: `ctrl-k` is `Ctrl+K`. Throws if it is not a key. */
 export function parseKey(text: string): string {

@@ -21,7 +21,10 @@ export function Modal({ title, class: className, children, close }: ModalProps):
     return () => {
       if (element.contains(liveRegion)) document.body.append(liveRegion);
       element.close();
-      current.peek()?.input?.focus();
+      // Closing gives the focus back, but in Chrome not the caret, without which typing goes nowhere.
+      const input = current.peek()?.input;
+      input?.blur();
+      input?.focus();
     };
   }, []);
   return (

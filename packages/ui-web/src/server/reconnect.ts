@@ -1,5 +1,5 @@
 import { definePlugin, event, service, type Undo } from '@mudlark/kernel';
-import { Clock, Connection, ConnectionChanged, Disconnected, Hooks, Notices } from '@mudlark/pipeline';
+import { Clock, Commands, Connection, ConnectionChanged, Disconnected, Hooks, Notices } from '@mudlark/pipeline';
 import * as z from 'zod';
 
 /** Games ask "Are you sure?" or show a menu after `quit`, so it counts if it is among this many last commands. */
@@ -27,7 +27,7 @@ export const ReconnectionChanged = event('reconnection-changed');
 export const reconnect = definePlugin({
   name: 'reconnect',
   description: 'Connects again after a drop, but not after you quit.',
-  needs: [Connection, Hooks, Notices, Clock],
+  needs: [Connection, Commands, Hooks, Notices, Clock],
   provides: [Reconnection],
   options: Options,
   setup(mud, { delays, quitWords }) {
@@ -43,6 +43,11 @@ export const reconnect = definePlugin({
       stopWaiting = undefined;
       mud.events.emit(ReconnectionChanged);
     };
+    const giveUp = (): void => {
+      if (stopWaiting) mud.notices.info('Stopped reconnecting.');
+      tries = 0;
+      cancel();
+    };
     const leftOnPurpose = (failed: boolean): boolean => {
       const since = (time: number): number => clock.now() - time;
       const last = sent.at(-1);
@@ -55,7 +60,7 @@ export const reconnect = definePlugin({
       get pending() {
         return stopWaiting !== undefined;
       },
-      cancel,
+      cancel: giveUp,
     }));
     mud.hooks.on(
       'send',
@@ -87,12 +92,19 @@ export const reconnect = definePlugin({
       const delay = dropped ? delays[tries] : undefined;
       [sent, hidEcho, secretAt] = [[], false, Number.NEGATIVE_INFINITY];
       tries = delay === undefined ? 0 : tries + 1;
-      if (dropped) mud.notices.info(delay ? `Reconnecting in ${delay} s.` : 'Gave up reconnecting.');
+      if (dropped)
+        mud.notices.info(delay ? `Reconnecting in ${delay} s. Type /disconnect to stop.` : 'Gave up reconnecting.');
       if (delay === undefined) return;
-      stopWaiting = clock.after(delay * 1000, () => {
+      const stopTimer = clock.after(delay * 1000, () => {
         cancel();
         connection.connect().catch(() => {});
       });
+      // The usual /disconnect has nothing to hang up during the wait, so this one stands in for it.
+      const withdraw = mud.commands.add({ name: 'disconnect', description: 'Stops reconnecting.', run: giveUp });
+      stopWaiting = () => {
+        stopTimer();
+        withdraw();
+      };
       mud.events.emit(ReconnectionChanged);
     });
     mud.own(() => stopWaiting?.(), 'wait to reconnect');

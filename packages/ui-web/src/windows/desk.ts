@@ -18,7 +18,7 @@ export interface Scene {
 /** Holds what is saved of one world's windows, and works out the rest from the panels and channels of the moment. */
 export class Desk {
   private readonly file: Document<SavedWindows>;
-  /** The channels that have had a line or a tab. Clearing one must not take its tab away. */
+  /** The channels that have had a line. Clearing one must not take its tab away. */
   private readonly used = new Set<string>();
   private loaded: SavedWindows | undefined;
   private timer: NodeJS.Timeout | undefined;
@@ -43,10 +43,8 @@ export class Desk {
   tabsFor(channels: readonly string[]): Map<string, Tab> {
     const { mud, saved, used } = this;
     const placed = saved.layout ? allWindows(saved.layout).flatMap(window => window.tabs) : [];
-    for (const name of channels)
-      if (placed.includes(name) || mud.channels.history([name], { limit: 1 }).length) used.add(name);
-    const inUse = channels.filter(name => used.has(name));
-    return gatherTabs(mud, saved, inUse);
+    for (const name of channels) if (mud.channels.history([name], { limit: 1 }).length) used.add(name);
+    return gatherTabs(mud, saved, channels, (channel, tab) => used.has(channel) || placed.includes(tab));
   }
 
   scene(): Scene {

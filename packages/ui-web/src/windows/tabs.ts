@@ -32,8 +32,13 @@ export const shows = ({ channels = [] }: Pick<TabInfo, 'channels'>, channel: str
 
 const titleOf = (name: string): string => name.replace(/^./, first => first.toUpperCase());
 
-/** Lists the tabs that exist now, given the channels that are in use. Of two with one name, the later wins. */
-export function gatherTabs(mud: Mud, saved: SavedWindows, channels: readonly string[]): Map<string, Tab> {
+/** Lists the tabs that exist now, of which `wanted` picks those for channels that no other tab names. */
+export function gatherTabs(
+  mud: Mud,
+  saved: SavedWindows,
+  channels: readonly string[],
+  wanted: (channel: string, tab: string) => boolean,
+): Map<string, Tab> {
   const tabs = new Map<string, Tab>();
   const add = (tab: Omit<Tab, 'hidden' | 'title'>, title?: string): unknown =>
     tabs.set(tab.name, {
@@ -51,10 +56,10 @@ export function gatherTabs(mud: Mud, saved: SavedWindows, channels: readonly str
   for (const tab of saved.tabs) add({ ...tab, wish: { window: 'chat' } });
   for (const tab of mud.collect(CreatedTabs).items) add(tab, tab.title);
   const named = new Set([...tabs.values()].flatMap(tab => tab.channels ?? []));
-  const unshown = channels.filter(name => !named.has(name));
-  for (const channel of unshown.slice(0, MAX_AUTOMATIC_TABS)) {
-    const name = tabs.has(channel) ? `${channel}-channel` : channel;
+  const automatic = channels
+    .map(channel => ({ channel, name: tabs.has(channel) ? `${channel}-channel` : channel }))
+    .filter(({ channel, name }) => !named.has(channel) && wanted(channel, name));
+  for (const { channel, name } of automatic.slice(0, MAX_AUTOMATIC_TABS))
     add({ name, channels: [channel], wish: { window: 'chat' } }, titleOf(channel));
-  }
   return tabs;
 }
