@@ -34,5 +34,6 @@ export function compile(source: string, flags: string, shown?: readonly number[]
  * one that came from a `JavaPattern`.
  */
 export function withFlags(regexp: RegExp, flags: string): RegExp {
-  return regexp instanceof HiddenGroupsRegExp ? new HiddenGroupsRegExp(regexp, flags) : new RegExp(regexp, flags);
+  // Its own class makes the copy, since that may come from another installed copy of this package.
+  return new (regexp.constructor as RegExpConstructor)(regexp, flags);
 }

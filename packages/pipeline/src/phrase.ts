@@ -3,6 +3,8 @@ import { sharedEnds } from './styled-text.ts';
 /** Stands for one character of data in `Phrase.syntax`. It is neither a space, a letter nor a sign. */
 const DATA = '\ufffc';
 
+const BRAND = Symbol.for('mudlark.phrase');
+
 /**
  * Command text that remembers which of its characters are data, such as the words of another player. Parsers read
  * `syntax`, in which data is masked, and cut with `slice`, so data is never split, expanded or obeyed.
@@ -13,6 +15,16 @@ export class Phrase {
     /** As long as `text`, with U+FFFC in place of each character of data. */
     readonly syntax: string,
   ) {}
+
+  /** A plugin may bring its own copy of this class, and its phrases are as good. */
+  static [Symbol.hasInstance](value: unknown): value is Phrase {
+    return typeof value === 'object' && value !== null && BRAND in value;
+  }
+
+  /** @internal */
+  get [BRAND](): true {
+    return true;
+  }
 
   /** Makes a phrase of trusted text. */
   static of(text: string | Phrase): Phrase {
