@@ -38,6 +38,34 @@ withProfile(importing.command('batclient'))
   .argument('[dir]', "BatClient's folder (default: batclient in your home folder)")
   .action(async (dir, flags) => (await import('./cli/import.ts')).importBatClient(dir, flags));
 
+const plugin = program.command('plugin').description('install, remove, update and list plugins');
+withProfile(plugin.command('add'))
+  .description('install plugins into the profile, with their install scripts off')
+  .argument('<source...>', 'an npm name, a tarball, a git URL or a folder')
+  .action(async (sources, flags) => (await import('./cli/plugin.ts')).add(sources, flags));
+withProfile(plugin.command('remove'))
+  .description('uninstall plugins')
+  .argument('<package...>')
+  .action(async (names, flags) => (await import('./cli/plugin.ts')).remove(names, flags));
+withProfile(plugin.command('update'))
+  .description('install plugins again from where they came')
+  .argument('[package...]', 'all of them by default')
+  .action(async (names, flags) => (await import('./cli/plugin.ts')).update(names, flags));
+withProfile(plugin.command('list'))
+  .description('list the installed plugins')
+  .action(async flags => (await import('./cli/plugin.ts')).list(flags));
+
+const scaffold = program.command('new').description('start a plugin or a client of your own');
+scaffold
+  .command('plugin <name>')
+  .description('make a plugin package that builds, tests and publishes')
+  .option('--panel', 'give it a panel in the web client')
+  .action(async (name, flags) => (await import('./cli/scaffold.ts')).newPlugin(name, flags));
+scaffold
+  .command('build <name>')
+  .description('make a client from the stock plugins and your own')
+  .action(async name => (await import('./cli/scaffold.ts')).newBuild(name));
+
 try {
   await program.parseAsync();
 } catch (error) {

@@ -59,6 +59,10 @@ export function listPlugin(profile: string, key: string, listed: boolean): void 
   );
 }
 
+/** Imports what a key of `config.json` names, as a client would, and starts none of it. `host` is as for a client. */
+export const importPlugins = (profile: string, key: string, host: string): Promise<Plugin[]> =>
+  new Importer(new Folder(profile).dir, host).import(key);
+
 class Application implements Client {
   readonly mud: Mud;
   private readonly scope = new Scope((error, plugin) =>

@@ -7,6 +7,7 @@ import { type Client, type ClientOptions, createClient } from '@mudlark/client';
 import type { Plugin } from '@mudlark/kernel';
 import pipeline, { Hooks, type World } from '@mudlark/pipeline';
 import telnet from '@mudlark/transport-telnet';
+import { copyProfile } from './copy-profile.ts';
 import { FakeClock, settle } from './fake-clock.ts';
 import { FakeSocket } from './fake-socket.ts';
 import { Game, type SeenLine } from './game.ts';
@@ -15,6 +16,8 @@ import { Game, type SeenLine } from './game.ts';
 export interface Setup extends Partial<Pick<ClientOptions, 'plugins' | 'options' | 'safe' | 'host'>> {
   /** Files to put in the profile first, by their paths in it. */
   readonly files?: Readonly<Record<string, string | Uint8Array>> | undefined;
+  /** A profile to copy first, less its logs, so that a test has the player's scripts and rules and changes none. */
+  readonly copyOf?: string | URL | undefined;
   /** The profile's folder. The default is a fresh temporary one. */
   readonly profile?: string | undefined;
   readonly world?: Partial<World> | undefined;
@@ -27,9 +30,10 @@ export interface Setup extends Partial<Pick<ClientOptions, 'plugins' | 'options'
 const clients = new Set<Client>();
 const folders = new Set<string>();
 
-function prepareProfile({ profile, files = {} }: Setup): string {
+function prepareProfile({ profile, copyOf, files = {} }: Setup): string {
   const dir = profile ?? realpathSync(mkdtempSync(join(tmpdir(), 'mudlark-test-')));
   if (!profile) folders.add(dir);
+  if (copyOf) copyProfile(copyOf, dir);
   for (const [path, content] of Object.entries(files)) {
     mkdirSync(dirname(join(dir, path)), { recursive: true });
     writeFileSync(join(dir, path), content);
