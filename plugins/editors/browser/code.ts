@@ -42,6 +42,11 @@ const looks = EditorView.theme({
   '.cm-button, .cm-textfield': { ...floating, backgroundImage: 'none' },
 });
 
+/** CodeMirror does this too, but not for an Escape that closes its completions, which may not be showing yet. */
+const escapeFreesTab = EditorView.domEventObservers({
+  keydown: ({ key }, view) => void (key === 'Escape' && view.setTabFocusMode(5000)),
+});
+
 /** The range of a problem: from its column, or the line's first word, to the end of the line. */
 function rangeOf(text: Text, { line = 1, column }: Problem): { from: number; to: number } {
   const row = text.line(Math.max(1, Math.min(line, text.lines)));
@@ -56,6 +61,7 @@ export function openCode(parent: Element, path: string, text: string, change: (t
     extensions: [
       basicSetup,
       keymap.of([indentWithTab]),
+      escapeFreesTab,
       // BeanShell is near enough to JavaScript for its colours.
       /\.(?:md|txt|css)$/.test(path) ? [] : javascript({ typescript: /\.m?tsx?$/.test(path), jsx: path.endsWith('x') }),
       syntaxHighlighting(colours),

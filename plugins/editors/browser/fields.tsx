@@ -136,3 +136,34 @@ export function mentions(query: string, ...texts: (string | undefined)[]): boole
     .split(/\s+/)
     .every(word => all.includes(word));
 }
+
+interface NamerProps {
+  readonly label: string;
+  readonly placeholder: string;
+  /** What the button says. */
+  readonly verb: string;
+  make(name: string): void;
+}
+
+/** Asks for the name of something new. */
+export function Namer({ label, placeholder, verb, make }: NamerProps): JSX.Element {
+  const [name, setName] = useState('');
+  const submit = (event: Event): void => {
+    event.preventDefault();
+    make(name.trim());
+    setName('');
+  };
+  return (
+    <form class="tool-bar grow" onSubmit={submit}>
+      <input
+        aria-label={label}
+        placeholder={placeholder}
+        autocapitalize="off"
+        required
+        value={name}
+        onInput={event => setName(event.currentTarget.value)}
+      />
+      <button type="submit">{verb}</button>
+    </form>
+  );
+}

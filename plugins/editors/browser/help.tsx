@@ -25,12 +25,14 @@ interface Topic {
 
 const fileOf = (id: string): string => id.split('#')[0] ?? '';
 
-/** Lists the topics that have every word. Those with them in the title come first, then those in the summary. */
+/** Lists the topics that have every word: first those with them in the title, then those that say them most. */
 function search(topics: readonly Topic[], query: string): Topic[] {
-  const rank = ({ title, summary }: Topic): number => (mentions(query, title) ? 0 : mentions(query, summary) ? 1 : 2);
+  const [word = ''] = query.trim().toLowerCase().split(/\s/);
+  const score = ({ title, text }: Topic): number =>
+    mentions(query, title) ? Number.MAX_SAFE_INTEGER : text.toLowerCase().split(word).length;
   return topics
     .filter(topic => mentions(query, topic.title, topic.summary, topic.text))
-    .sort((a, b) => rank(a) - rank(b));
+    .sort((a, b) => score(b) - score(a));
 }
 
 function Command({ name, usage, description, details, owner }: HelpState[number]): JSX.Element {

@@ -2,7 +2,7 @@ import type { PanelProps } from '@mudlark/ui-web/panel';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { GridActions, GridState } from '../src/route-grid.ts';
-import { mentions, Search } from './fields.tsx';
+import { mentions, Namer, Search } from './fields.tsx';
 import { Status, useAttempts } from './requests.tsx';
 
 /** A game names its own tags, so there may be far more than a grid can hold. */
@@ -10,34 +10,22 @@ const MAX_ROWS = 200;
 
 export function RouteGrid({ state, actions }: PanelProps<GridState, GridActions>): JSX.Element {
   const [query, setQuery] = useState('');
-  const [name, setName] = useState('');
   const [added, setAdded] = useState<readonly string[]>([]);
   const { outcome, attempt } = useAttempts();
   const channels = [...new Set([...state.channels, ...added])];
   const rows = state.rows.filter(({ tag }) => mentions(query, tag));
-
-  function addChannel(event: Event): void {
-    event.preventDefault();
-    if (name.trim()) setAdded([...added, name.trim().replace(/\s+/g, '-')]);
-    setName('');
-  }
 
   return (
     <div class="tool route-grid">
       <p class="muted">Triggers and the game give lines tags. Tick the channels that a line with each tag goes to.</p>
       <div class="tool-columns">
         <Search label="Find a tag" value={query} change={setQuery} />
-        <form class="tool-bar" onSubmit={addChannel}>
-          <input
-            class="grow"
-            aria-label="Name of a new channel"
-            placeholder="New channel"
-            autocapitalize="off"
-            value={name}
-            onInput={event => setName(event.currentTarget.value)}
-          />
-          <button type="submit">Add</button>
-        </form>
+        <Namer
+          label="Name of a new channel"
+          placeholder="New channel"
+          verb="Add"
+          make={name => name && setAdded([...added, name.replace(/\s+/g, '-')])}
+        />
       </div>
       <div class="route-table">
         <table>

@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ScriptActions, ScriptFile } from '../src/script-editor.ts';
 import { buffers, isUnsaved, setBuffer } from './buffers.ts';
+import { Namer } from './fields.tsx';
 import { Status, useAttempts } from './requests.tsx';
 import { ScriptPane } from './script-pane.tsx';
 import { Entry, Split, Welcome } from './split.tsx';
@@ -10,19 +11,16 @@ import { templateFor } from './templates.ts';
 
 export function ScriptEditor({ state, actions }: PanelProps<readonly ScriptFile[], ScriptActions>): JSX.Element {
   const [chosen, choose] = useState<string>();
-  const [name, setName] = useState('');
   const { outcome, attempt } = useAttempts();
   const unsaved = [...buffers.value].filter(([, buffer]) => isUnsaved(buffer)).map(([path]) => path);
   const paths = [...new Set([...state.map(file => file.path), ...unsaved])];
   const problemIn = (path: string): ScriptFile['problem'] => state.find(file => file.path === path)?.problem;
 
-  async function create(): Promise<void> {
-    if (!name.trim()) throw new Error('Type a name for the file first.');
-    const path = /\.\w+$/.test(name.trim()) ? name.trim() : `${name.trim()}.ts`;
+  async function create(name: string): Promise<void> {
+    const path = /\.\w+$/.test(name) ? name : `${name}.ts`;
     if (!(await actions.read(path)) && !unsaved.includes(path))
       setBuffer(path, { text: templateFor(path), base: null });
     choose(path);
-    setName('');
   }
 
   return (
@@ -30,23 +28,7 @@ export function ScriptEditor({ state, actions }: PanelProps<readonly ScriptFile[
       chosen={chosen !== undefined}
       back={() => choose(undefined)}
       tools={
-        <form
-          class="tool-bar grow"
-          onSubmit={event => {
-            event.preventDefault();
-            void attempt(create);
-          }}
-        >
-          <input
-            class="grow"
-            aria-label="Name of a new file"
-            placeholder="heal.ts"
-            autocapitalize="off"
-            value={name}
-            onInput={event => setName(event.currentTarget.value)}
-          />
-          <button type="submit">New</button>
-        </form>
+        <Namer label="Name of a new file" placeholder="heal.ts" verb="New" make={name => attempt(() => create(name))} />
       }
       list={
         <>

@@ -129,6 +129,7 @@ export function ScriptPane({ path, problem, actions, choose }: Props): JSX.Eleme
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: it only hears the keys of the controls inside it.
     <div class="tool-form" onKeyDown={onKeyDown} onInput={clear}>
+      <p class="script-name mono muted">scripts/{path}</p>
       {newer && (
         <div class="tool-alert row" role="alert">
           <span class="grow">This file has changed on disk since you began to edit it.</span>

@@ -2,13 +2,14 @@ import { keyName, type PanelProps } from '@mudlark/ui-web/panel';
 import type { JSX } from 'preact';
 import type { FormActions, FormState, Named } from '../src/form.ts';
 import type { SavedKey } from '../src/key-form.ts';
-import type { SavedAlias, SavedTimer } from '../src/rule-forms.ts';
+import type { AliasActions, SavedAlias, SavedTimer } from '../src/rule-forms.ts';
 import { Field, NumberField, TextField } from './fields.tsx';
+import { LiveTest } from './live-test.tsx';
 import { type FieldsProps, RuleEditor } from './rule-editor.tsx';
 
 type FormProps<Rule extends Named> = PanelProps<FormState<Rule>, FormActions<Rule>>;
 
-export function AliasForm({ state, actions }: FormProps<SavedAlias>): JSX.Element {
+export function AliasForm({ state, actions }: PanelProps<FormState<SavedAlias>, AliasActions>): JSX.Element {
   return (
     <RuleEditor<SavedAlias>
       state={state}
@@ -29,6 +30,7 @@ export function AliasForm({ state, actions }: FormProps<SavedAlias>): JSX.Elemen
             value={rule.body}
             change={body => change({ body })}
           />
+          <LiveTest rule={rule.name ? rule : undefined} noun="command" test={actions.test} />
         </>
       )}
     </RuleEditor>

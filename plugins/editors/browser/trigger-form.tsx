@@ -5,9 +5,9 @@ import type { FormState } from '../src/form.ts';
 import type { LineReference } from '../src/lines.ts';
 import type { TriggerActions } from '../src/rule-forms.ts';
 import { Check, Choice, NumberField, ParsedField, TextField } from './fields.tsx';
+import { LiveTest } from './live-test.tsx';
 import { Status, useAnswer } from './requests.tsx';
 import { type FieldsProps, RuleEditor } from './rule-editor.tsx';
-import { TriggerTest } from './trigger-test.tsx';
 
 type Fields = FieldsProps<SavedTrigger>;
 
@@ -87,12 +87,16 @@ function More(fields: Fields): JSX.Element {
   );
 }
 
+/** A tool keeps its argument when the dialog closes, but a line is made into a draft only once. */
+const answered = new WeakSet<object>();
+
 export function TriggerForm(props: PanelProps<FormState<SavedTrigger>, TriggerActions>): JSX.Element {
   const { state, actions, argument } = props;
-  const { answer: made, outcome } = useAnswer(
-    () => (argument ? actions.fromLine(argument as LineReference) : undefined),
-    [argument],
-  );
+  const { answer: made, outcome } = useAnswer(() => {
+    if (!argument || answered.has(argument)) return undefined;
+    answered.add(argument);
+    return actions.fromLine(argument as LineReference);
+  }, [argument]);
   return (
     <>
       {outcome && <Status outcome={outcome} />}
@@ -123,7 +127,12 @@ export function TriggerForm(props: PanelProps<FormState<SavedTrigger>, TriggerAc
                 <Flag {...fields} of="plain" label="Plain text, not a regular expression" />
                 <Flag {...fields} of="ignoreCase" label="Ignore case" />
               </div>
-              <TriggerTest rule={rule} origin={made?.rule === rule ? made.text : ''} test={actions.test} />
+              <LiveTest
+                rule={rule.pattern ? rule : undefined}
+                noun="line"
+                origin={made?.rule === rule ? made.text : ''}
+                test={actions.test}
+              />
               <TextField
                 label="Send"
                 placeholder="say Thanks, %1!"

@@ -1,5 +1,5 @@
 import { definePlugin, type Mud, type PluginStatus, PluginsChanged, type Schema, validate } from '@mudlark/kernel';
-import { Profile } from '@mudlark/pipeline';
+import { Guard, Profile } from '@mudlark/pipeline';
 import { Panels } from '@mudlark/ui-web';
 import { addTool } from './tool.ts';
 
@@ -27,9 +27,6 @@ export type PluginActions = {
   configure(name: string, options: object): Promise<void>;
 };
 
-/** The plugin that serves the page is no dependency of this one, yet the list is gone without it. */
-const SERVER = 'web-server';
-
 function jsonSchemaOf(schema: Schema<unknown>): JsonSchema {
   const standard = schema['~standard'] as { jsonSchema?: { input(options: object): JsonSchema } };
   try {
@@ -49,10 +46,12 @@ function dependentsOf(root: PluginStatus, all: readonly PluginStatus[]): string[
 
 function list(mud: Mud): ListedPlugin[] {
   const all = mud.plugins.list();
+  // The web client runs each action of a panel under the guard.
+  const vital = [mud.name, all.find(({ provides }) => provides.includes(Guard.name))?.name];
   return all.map(status => {
     const { name, state, problem, parent, options, plugin } = status;
     const dependents = dependentsOf(status, all);
-    const essential = [name, ...dependents].some(other => other === mud.name || other === SERVER);
+    const essential = [name, ...dependents].some(other => vital.includes(other));
     const schema = plugin.options && jsonSchemaOf(plugin.options);
     return { name, state, problem, parent, options, description: plugin.description, schema, dependents, essential };
   });

@@ -10,10 +10,10 @@ import { definePlugin, type Mud } from '@mudlark/kernel';
 import { Lines } from '@mudlark/pipeline';
 import { Triggers, TriggersChanged } from '@mudlark/triggers';
 import { Panels } from '@mudlark/ui-web';
+import { type Trial, triggerFor, tryAlias, tryTrigger } from './drafts.ts';
 import type { Coded, FormActions, FormState } from './form.ts';
 import { findLine, type LineReference } from './lines.ts';
 import { addTool } from './tool.ts';
-import { type Trial, triggerFor, tryTrigger } from './trigger-draft.ts';
 
 export type SavedAlias = RuleOf<'alias'>;
 export type SavedTimer = RuleOf<'timer'>;
@@ -22,6 +22,11 @@ export type TriggerActions = FormActions<SavedTrigger> & {
   /** Tries a draft on `sample` and on the recent lines. */
   test(draft: SavedTrigger, sample: string): Trial;
   fromLine(line: LineReference): { rule: SavedTrigger; text: string };
+};
+
+export type AliasActions = FormActions<SavedAlias> & {
+  /** Tries a draft on `sample` and on the commands that were lately sent. */
+  test(draft: SavedAlias, sample: string): Trial;
 };
 
 const savingActions = <Rule extends SavedRule>({ savedRules }: Mud, kind: Rule['kind']): FormActions<Rule> => ({
@@ -76,9 +81,9 @@ export const triggerForm = definePlugin({
 export const aliasForm = definePlugin({
   name: 'alias-form',
   description: 'Edits aliases in a form.',
-  needs: [Panels, SavedRules, Aliases],
+  needs: [Panels, SavedRules, Aliases, Lines],
   setup(mud) {
-    addTool<FormState<SavedAlias>, FormActions<SavedAlias>>(mud, {
+    addTool<FormState<SavedAlias>, AliasActions>(mud, {
       name: 'aliases',
       title: 'Aliases',
       export: 'AliasForm',
@@ -91,7 +96,10 @@ export const aliasForm = definePlugin({
           mud.aliases.list().map(({ name, body = 'a function', owner }) => ({ name, summary: body, owner })),
         ),
       }),
-      actions: savingActions<SavedAlias>(mud, 'alias'),
+      actions: {
+        ...savingActions<SavedAlias>(mud, 'alias'),
+        test: (draft, sample) => tryAlias(mud, draft, String(sample)),
+      },
     });
   },
 });

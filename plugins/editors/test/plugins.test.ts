@@ -23,7 +23,8 @@ describe('the plugin list', () => {
   it('turns a plugin off for good, unless the list needs it', async () => {
     const { game, state, turn } = await openTool('plugins');
     await turn('numpad', false);
-    await expect(turn('panel-registry', false)).rejects.toThrow('This list needs "panel-registry"');
+    for (const name of ['panel-registry', 'pipeline', 'connection'])
+      await expect(turn(name, false)).rejects.toThrow(`This list needs "${name}"`);
     expect(state().find(({ name }) => name === 'numpad').state).toBe('disabled');
     expect(config(game)).toEqual({ numpad: false });
   });

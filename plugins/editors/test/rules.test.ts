@@ -61,6 +61,16 @@ describe('the trigger form', () => {
   });
 });
 
+it.each(['kill %1 now', 'get %2 from %1', 'say %0!', 'look'])('previews the alias "%s" as it then runs', async body => {
+  const { game, test, save } = await openTool('aliases');
+  const rule = { kind: 'alias', name: 'k', body };
+  await game.types('k big rat', 'kk');
+  const { hits } = test(rule, '');
+  save({ rule, scope: 'world' }, null);
+  await game.types('k big rat');
+  expect(hits).toMatchObject([{ command: game.sent.at(-1) }]);
+});
+
 describe('the routing grid', () => {
   const routing = (...routes) => ({
     plugins: [{ name: 'routing', setup: mud => routes.forEach(mud.routes.add) }],

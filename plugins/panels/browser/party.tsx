@@ -99,7 +99,13 @@ export default function Party({ state, actions }: PanelProps<PartyState, PartyAc
         );
       })}
       <p id={hint} class="party-hint muted">
-        Click sets <span class="mono">@partyTarget</span>.{movable && ' Drag or Shift+arrow moves.'}
+        Click sets <span class="mono">@partyTarget</span>.
+        {movable && (
+          <>
+            {' '}
+            Drag <span class="party-keys">or Shift+arrow</span> moves.
+          </>
+        )}
       </p>
     </div>
   );

@@ -22,10 +22,12 @@ function Pool({ label, value, most, tone }: PoolProps): JSX.Element | null {
 }
 
 function Casting({ cast: { name, rounds, roundsLeft } }: { cast: Cast }): JSX.Element {
-  if (!roundsLeft) return <Gauge label={name} reading="under way" full={0} tone="accent" />;
+  if (!roundsLeft) return <Gauge label={name} reading="under way" full={0} tone="ansi-13" />;
   // The round in progress counts as begun, so that the bar is full in the last one.
   const full = rounds && share(rounds - roundsLeft + 1, rounds);
-  return <Gauge label={name} reading={`${roundsLeft} round${roundsLeft === 1 ? '' : 's'}`} full={full} tone="accent" />;
+  return (
+    <Gauge label={name} reading={`${roundsLeft} round${roundsLeft === 1 ? '' : 's'}`} full={full} tone="ansi-13" />
+  );
 }
 
 function Chips({ status, effects }: { status: readonly string[]; effects: readonly RunningEffect[] }): JSX.Element {

@@ -94,6 +94,14 @@ describe("a script's panel", () => {
     expect(await run(view)).toBe(20);
   });
 
+  it('bundles an npm package of the profile', async () => {
+    const shout = {
+      'node_modules/shout/package.json': '{}',
+      'node_modules/shout/index.js': 'module.exports = text => text.toUpperCase();',
+    };
+    expect(await run(await viewOf(`import shout from 'shout'; export default () => shout('hey');`, shout))).toBe('HEY');
+  });
+
   it('is read in UTF-16 too', async () => {
     expect(await run(await viewOf(Buffer.from("\ufeffexport default () => 'Väinö';\r\n", 'utf16le')))).toBe('Väinö');
   });

@@ -1,6 +1,6 @@
 import { runInNewContext } from 'node:vm';
 import { parseTagExpression } from '@mudlark/channels';
-import type { SavedTrigger } from '@mudlark/commands';
+import type { RuleOf, SavedTrigger } from '@mudlark/commands';
 import type { Mud } from '@mudlark/kernel';
 import { JavaFlags, JavaPattern } from '@mudlark/patterns';
 import type { Line } from '@mudlark/pipeline';
@@ -33,6 +33,15 @@ const MAX_HITS = 8;
 /** How much of a line is shown, or made into a pattern. */
 const MAX_TEXT = 1000;
 
+const failure = (problem: string): Trial => ({ problem, tried: 0, matched: 0, hits: [] });
+
+const tally = (hits: readonly Hit[], tried: number, sample: Hit | undefined): Trial => ({
+  sample,
+  tried,
+  matched: hits.length,
+  hits: [...new Map(hits.toReversed().map(hit => [hit.text, hit])).values()].slice(0, MAX_HITS),
+});
+
 function hitOn(pattern: JavaPattern, body: string, text: string): Hit | undefined {
   const match = pattern.find(text);
   if (!match) return undefined;
@@ -50,26 +59,49 @@ function run(draft: SavedTrigger, sample: string, lines: readonly Line[]): Trial
   const hits = lines
     .filter(line => (prompt ?? line.prompt) === line.prompt && (!tags || tags.test(line)))
     .flatMap(line => hitOn(pattern, body, line.text) ?? []);
-  return {
-    sample: sample ? hitOn(pattern, body, sample) : undefined,
-    tried: lines.length,
-    matched: hits.length,
-    hits: [...new Map(hits.toReversed().map(hit => [hit.text, hit])).values()].slice(0, MAX_HITS),
-  };
+  return tally(hits, lines.length, sample ? hitOn(pattern, body, sample) : undefined);
+}
+
+/** Runs a task with no side effects, or gives up. Time that a busy machine gave to other programs does not count. */
+function briefly<T>(task: () => T): T | undefined {
+  const start = process.cpuUsage();
+  while (process.cpuUsage(start).user / 1000 < PATIENCE_MS / 2) {
+    try {
+      return runInNewContext('task()', { task }, { timeout: PATIENCE_MS });
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
+    }
+  }
+  return undefined;
 }
 
 /** Matches a draft against the recent game lines, and does nothing else that it says. */
 export function tryTrigger(mud: Mud, draft: SavedTrigger, sample: string): Trial {
-  const failure = (problem: string): Trial => ({ problem, tried: 0, matched: 0, hits: [] });
   const problem = mud.savedRules.check({ ...draft, kind: 'trigger', name: 'draft' });
   if (problem) return failure(problem);
   const lines = mud.lines.recent().filter(line => line.origin === 'game');
-  try {
-    return runInNewContext('task()', { task: () => run(draft, sample, lines) }, { timeout: PATIENCE_MS });
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
-    return failure('This pattern is too slow to try. Look for a repeat inside a repeat, such as (a+)+.');
-  }
+  const trial = briefly(() => run(draft, sample, lines));
+  return trial ?? failure('This pattern is too slow to try. Look for a repeat inside a repeat, such as (a+)+.');
+}
+
+/** Shows what an alias would have made of the commands that were lately sent. */
+export function tryAlias(mud: Mud, draft: RuleOf<'alias'>, sample: string): Trial {
+  const problem = mud.savedRules.check(draft);
+  if (problem) return failure(problem);
+  const expand = (typed: string): Hit | undefined => {
+    const text = typed.trim().slice(0, MAX_TEXT);
+    const [first, ...groups] = text.split(/\s+/);
+    if (first !== draft.name) return undefined;
+    const body = !draft.body || /(?<!%)%\d/.test(draft.body) ? draft.body : `${draft.body} %0`;
+    const { text: command } = fillCaptures(body, { values: [text.slice(first.length).trim(), ...groups], named: {} });
+    return { text, start: 0, end: first.length, groups, command: command.trim() };
+  };
+  const sent = mud.lines.recent().filter(line => line.origin === 'echo');
+  return tally(
+    sent.flatMap(line => expand(line.text) ?? []),
+    sent.length,
+    expand(sample),
+  );
 }
 
 /** Drafts a trigger that matches a line, whatever numbers stand in it. */
