@@ -50,7 +50,7 @@ function sectionsOf(file) {
 const manual = {
   name: 'manual',
   setup(bundler) {
-    bundler.onResolve({ filter: /^manual:/ }, () => ({ path: 'manual', namespace: 'manual' }));
+    bundler.onResolve({ filter: /^@mudlark\/editors\/manual$/ }, () => ({ path: 'manual', namespace: 'manual' }));
     bundler.onLoad({ filter: /./, namespace: 'manual' }, () => ({
       contents: `export default ${JSON.stringify(pages.flatMap(sectionsOf))}`,
     }));

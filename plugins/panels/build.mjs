@@ -4,11 +4,14 @@ import { build } from 'esbuild';
 
 const { icons } = createRequire(import.meta.url)('@iconify-json/game-icons/icons.json');
 
-/** Makes `import sword from 'game-icon:broadsword'` give the outline of that icon, as SVG path data. */
+/** The set is one file of 4,000 icons. This makes each a module that exports its outline, as SVG path data. */
 const gameIcons = {
   name: 'game-icons',
   setup(bundler) {
-    bundler.onResolve({ filter: /^game-icon:/ }, ({ path }) => ({ path: path.split(':')[1], namespace: 'game-icon' }));
+    bundler.onResolve({ filter: /^@iconify-json\/game-icons\// }, ({ path }) => ({
+      path: path.split('/')[2],
+      namespace: 'game-icon',
+    }));
     bundler.onLoad({ filter: /./, namespace: 'game-icon' }, ({ path }) => {
       const outline = /^<path fill="currentColor" d="([^"]+)"\/>$/.exec(icons[path]?.body ?? '')?.[1];
       if (!outline) return { errors: [{ text: `The icon set has no single-path icon named "${path}".` }] };

@@ -173,6 +173,7 @@ describe('the script editor', () => {
 
     await editor.field('The text of a.ts').fill('// mine');
     await closeTools(web);
+    await web.mud.plugins.reload('script-editor');
     writeFileSync(path('a.ts'), '// three');
     await openTool(web, 'Scripts');
     await editor.press('a.ts');

@@ -1,5 +1,7 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { afterEach, describe, expect, it } from 'vitest';
 import { closeWeb, openWeb } from './browser.ts';
 
@@ -130,6 +132,18 @@ describe("a player's own panel", () => {
     await frame(web, 'health').getByRole('button', { name: 'Dine' }).waitFor();
     web.mud.game.update({ vitals: { hp: 31 } });
     await frame(web, 'health').locator('meter[value="31"]').waitFor();
+  });
+
+  it('has its state and actions typed in an editor', async () => {
+    const gauge = example('import type { PropsOf }');
+    const wrong = gauge.replace('state.hp', 'state.hpp').replace('actions.eat', 'actions.eet');
+    const { profile } = await openWeb({ files: { 'scripts/right.tsx': gauge, 'scripts/wrong.tsx': wrong } });
+    const tsc = fileURLToPath(new URL('../../../node_modules/typescript/bin/tsc', import.meta.url));
+    const { stdout } = spawnSync(process.execPath, [tsc, '--pretty', 'false'], { cwd: profile, encoding: 'utf8' });
+    expect(stdout.trim().split('\n')).toEqual([
+      expect.stringMatching(/wrong.*'hpp'/),
+      expect.stringMatching(/wrong.*'eet'/),
+    ]);
   });
 
   it('shows an error in its own frame until it is mended, and harms nothing else', async () => {

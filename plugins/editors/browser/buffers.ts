@@ -8,8 +8,14 @@ export interface Buffer {
   readonly base: Snapshot | null;
 }
 
+type Buffers = Signal<ReadonlyMap<string, Buffer>>;
+
+// This module is loaded afresh for each world, and when its plugin restarts, so the buffers are kept on the page.
+const page = globalThis as { mudlarkScriptBuffers?: Buffers };
+page.mudlarkScriptBuffers ??= signal(new Map());
+
 /** The open files by path. They outlast the editor's dialog, so closing that loses nothing. */
-export const buffers: Signal<ReadonlyMap<string, Buffer>> = signal(new Map());
+export const buffers: Buffers = page.mudlarkScriptBuffers;
 
 export const isUnsaved = (buffer: Buffer | undefined): boolean =>
   buffer !== undefined && buffer.text !== buffer.base?.text;

@@ -52,7 +52,7 @@ function Command({ name, usage, description, details, owner }: HelpState[number]
 export function Help({ state: commands }: PanelProps<HelpState>): JSX.Element {
   const [query, setQuery] = useState('');
   const [chosen, choose] = useState<string>();
-  const sections = useAnswer(() => import('manual:sections'), []).answer?.default ?? [];
+  const sections = useAnswer(() => import('@mudlark/editors/manual'), []).answer?.default ?? [];
   const topics: Topic[] = [
     ...sections
       .filter(({ id }) => query.trim() || id === fileOf(id))

@@ -28,7 +28,7 @@ export type ScriptActions = {
 };
 
 async function check(path: string, text: string): Promise<Problem[]> {
-  const loader = /\.[cm]?([jt]sx?|json)$/.exec(path)?.[1] as Loader | undefined;
+  const loader = /\.[cm]?([jt]sx?|json)$/.exec(path.toLowerCase())?.[1] as Loader | undefined;
   if (!loader) return [];
   const { transform } = await import('esbuild');
   try {

@@ -46,7 +46,7 @@ export class ScriptFiles {
   /** Returns null if there is no such file. */
   read(path: string): Snapshot | null {
     const bytes = this.bytesOf(path);
-    return bytes && { text: decodeText(bytes).replaceAll('\r\n', '\n'), version: versionOf(bytes) };
+    return bytes && { text: decodeText(bytes).replace(/\r\n?/g, '\n'), version: versionOf(bytes) };
   }
 
   /**

@@ -1,6 +1,6 @@
 declare module '*.css';
 
-declare module 'game-icon:*' {
+declare module '@iconify-json/game-icons/*' {
   const outline: string;
   export default outline;
 }

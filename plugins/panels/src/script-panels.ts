@@ -31,7 +31,7 @@ function settingsOf(given: unknown = {}): Settings {
 
 function addScriptPanel({ mud, name, path, label, exports }: StartedScript): void {
   const { default: view, panel: given } = exports as { default?: unknown; panel?: unknown };
-  if (!/\.[jt]sx$/.test(path) || typeof view !== 'function') return;
+  if (!/\.[jt]sx$/i.test(path) || typeof view !== 'function') return;
   const { css, state, title = name.replace(/^./, letter => letter.toUpperCase()), ...settings } = settingsOf(given);
   let cancelPoll: Undo | undefined;
   const panel = mud.panels.add({

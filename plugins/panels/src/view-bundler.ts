@@ -8,7 +8,7 @@ import { declarationsOf } from './declarations.ts';
 const SUPPLIED = /^(?:preact(?:\/hooks|\/jsx-runtime)?|@preact\/signals|mudlark\/panel|@mudlark\/ui-web\/panel)$/;
 /** What only a script can use. */
 const SCRIPT_ONLY = /^(?:mudlark|@mudlark|node:)\b/;
-const CODE = /\.[cm]?[jt]sx?$/;
+const CODE = /\.[cm]?[jt]sx?$/i;
 const INSTALLED = /[\\/]node_modules[\\/]/;
 
 const withoutScript: Plugin = {
@@ -24,13 +24,13 @@ const withoutScript: Plugin = {
       const usable = CODE.test(found.path) || found.path.endsWith('.json');
       return usable ? { path: found.path, sideEffects: false } : outside;
     });
-    bundler.onLoad({ filter: /\.(?:m?[jt]sx?|json)$/ }, async ({ path }) => {
+    bundler.onLoad({ filter: /\.(?:m?[jt]sx?|json)$/i }, async ({ path }) => {
       if (INSTALLED.test(path)) return undefined;
       const text = decodeText(await readFile(path));
-      const loader = extname(path).replace(/^\.m?/, '') as Loader;
+      const loader = extname(path).toLowerCase().replace(/^\.m?/, '') as Loader;
       if (loader === 'json') return { contents: text, loader };
       const { code } = await transform(text, { loader, sourcefile: path, jsx: 'automatic', jsxImportSource: 'preact' });
-      return { contents: declarationsOf(code) };
+      return { contents: declarationsOf(code), loader: 'js' };
     });
   },
 };
