@@ -22,8 +22,8 @@ interface State<T> {
 }
 
 /** A literal is cut short once it is this long and has a tail of its own, which keeps the table in the CPU's cache. */
-const ENOUGH_LENGTH = 12;
-const ENOUGH_OWN = 5;
+const ENOUGH_LENGTH = 20;
+const ENOUGH_OWN = 8;
 /** With this many states the table holds 48 MB, and is started afresh. */
 const MAX_STATES = 250_000;
 
@@ -51,6 +51,8 @@ export class Automaton<T> {
   /** The next row for each row and symbol, negated if literals end there. */
   #table = new Int32Array(SYMBOL_COUNT * 64);
   #searches = 0;
+  /** Where the search in hand has got to. */
+  #row = START;
 
   /** Files `value` under a literal, or under a long enough start of it. The result is for `delete`. */
   add(literal: string, value: T): Branch<T> {
@@ -87,40 +89,46 @@ export class Automaton<T> {
     }
   }
 
-  /** The values of the literals in `text`, once for each literal. */
-  search(text: string): T[] {
+  /** Calls `found` for the values of the literals in `text`, once for each literal. */
+  search(text: string, found: (value: T) => void): void {
     if (this.#states.length === 0 || this.#states.length > MAX_STATES) {
       this.#states = [];
       this.#addState({ branch: this.#root, fallback: START, ends: [] });
     }
     const search = ++this.#searches;
-    const found: T[] = [];
-    const symbols = knownSymbols;
-    let table = this.#table;
-    let row = START;
-    for (let index = 0; index < text.length; index++) {
-      const unit = text.charCodeAt(index);
-      let next = table[row + (symbols[unit] as number)] as number;
-      if (next <= 0) {
-        if (next === 0) {
-          next = this.#follow(row, symbolOf(unit));
-          table = this.#table;
-        }
-        if (next < 0) {
-          next = -next;
-          this.#collect(next, search, found);
-        }
-      }
-      row = next;
+    this.#row = START;
+    for (let at = this.#glide(text, 0); at < text.length; at = this.#glide(text, at + 1)) {
+      const symbol = symbolOf(text.charCodeAt(at));
+      const next = (this.#table[this.#row + symbol] as number) || this.#follow(this.#row, symbol);
+      this.#row = Math.abs(next);
+      if (next < 0) this.#collect(this.#row, search, found);
     }
-    return found;
   }
 
-  #collect(row: number, search: number, found: T[]): void {
+  /**
+   * Follows the transitions that are known and end no literal, and returns the offset of the first that is not such.
+   * This loop meets every character from the game, so it is kept free of calls.
+   */
+  #glide(text: string, from: number): number {
+    const table = this.#table;
+    const symbols = knownSymbols;
+    const { length } = text;
+    let row = this.#row;
+    let at = from;
+    for (; at < length; at++) {
+      const next = table[row + (symbols[text.charCodeAt(at)] as number)] as number;
+      if (next <= 0) break;
+      row = next;
+    }
+    this.#row = row;
+    return at;
+  }
+
+  #collect(row: number, search: number, found: (value: T) => void): void {
     for (const end of this.#stateAt(row).ends) {
       if (end.seen === search || !end.values) continue;
       end.seen = search;
-      for (const value of end.values) found.push(value);
+      for (const value of end.values) found(value);
     }
   }
 

@@ -43,12 +43,26 @@ export function cheapest(
   return best;
 }
 
+/** Takes each run of plain characters as one piece, since they are most of any pattern. */
+function piecesOf(elements: readonly AST.Element[]): Knowledge[] {
+  const pieces: Knowledge[] = [];
+  let plain = '';
+  for (const element of elements) {
+    if (element.type === 'Character') plain += String.fromCodePoint(element.value);
+    else {
+      if (plain) pieces.push({ exact: [toSymbols(plain)], clauses: [] });
+      pieces.push(ofElement(element));
+      plain = '';
+    }
+  }
+  return plain ? [...pieces, { exact: [toSymbols(plain)], clauses: [] }] : pieces;
+}
+
 function ofSequence(elements: readonly AST.Element[]): Knowledge {
   const clauses: Clause[] = [];
   let run = ZERO_WIDTH;
   let unbroken = true;
-  for (const element of elements) {
-    const { exact, clauses: inner } = ofElement(element);
+  for (const { exact, clauses: inner } of piecesOf(elements)) {
     for (const clause of inner) clauses.push(clause);
     if (exact?.length === 1) run = run.map(head => head + exact[0]);
     else if (exact && run.length * exact.length <= MAX_JOINED)

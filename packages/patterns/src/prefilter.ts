@@ -23,6 +23,7 @@ export class Prefilter<T> {
   /** How many items are filed under each literal. */
   readonly #sharers = new Map<string, number>();
   #searches = 0;
+  #found: T[] | undefined;
 
   /**
    * Files `item` under a regular expression or a plain text, in place of any it had. Returns false, and files nothing,
@@ -52,14 +53,18 @@ export class Prefilter<T> {
 
   /** The filed items whose patterns could match somewhere in `text`, each once, in a new array in no set order. */
   candidates(text: string): T[] {
-    const search = ++this.#searches;
-    const items: T[] = [];
-    for (const entry of this.#automaton.search(text)) {
-      if (entry.seen !== search) items.push(entry.item);
-      entry.seen = search;
-    }
-    return items;
+    this.#searches++;
+    this.#found = undefined;
+    this.#automaton.search(text, this.#take);
+    return this.#found ?? [];
   }
+
+  readonly #take = (entry: Entry<T>): void => {
+    if (entry.seen === this.#searches) return;
+    entry.seen = this.#searches;
+    if (this.#found) this.#found.push(entry.item);
+    else this.#found = [entry.item];
+  };
 
   #share(literals: Clause, change: number): void {
     for (const literal of literals) {

@@ -10,6 +10,9 @@ const MAX_PREVIEW = 4096;
 /** V8 keeps a whole read alive for the sake of any slice of it, and history keeps lines for long. */
 const detach = (text: string): string => ` ${text}`.slice(1);
 
+/** A read is copied in blocks of about this length, so that a line keeps no more than its block alive. */
+const BLOCK = 512;
+
 interface Output {
   line(line: Line): void;
   /** Called once for each line that goes on past the limit. */
@@ -37,14 +40,10 @@ export class Assembler {
     const { text } = piece;
     // With every CR and NUL dropped, CR LF, LF CR and LF are all one LF, wherever a read ends.
     const clean = text.includes('\0') ? text.replaceAll('\0', '') : text;
-    let at = 0;
-    for (let end = clean.indexOf('\n'); end >= 0; end = clean.indexOf('\n', at)) {
-      this.append(clean.slice(at, end > at && clean.charCodeAt(end - 1) === 13 ? end - 1 : end), piece);
-      if (!this.text) this.tag(piece);
-      this.finish(false);
-      at = end + 1;
+    for (let at = 0, end = 0; at < clean.length; at = end) {
+      end = clean.indexOf('\n', at + BLOCK) + 1 || clean.length;
+      this.cut(detach(clean.slice(at, end)), piece);
     }
-    this.append(clean.slice(at), piece);
     if (piece.end === 'prompt') this.endPrompt();
     else if (piece.end && this.peek()?.text) this.finish(false);
     if (piece.end === 'close') this.clear();
@@ -66,6 +65,17 @@ export class Assembler {
     const line = this.build(this.text.slice(0, MAX_PREVIEW));
     line.provisional = true;
     return line;
+  }
+
+  private cut(block: string, piece: SignedPiece): void {
+    let at = 0;
+    for (let end = block.indexOf('\n'); end >= 0; end = block.indexOf('\n', at)) {
+      this.append(block.slice(at, end > at && block.charCodeAt(end - 1) === 13 ? end - 1 : end), piece);
+      if (!this.text) this.tag(piece);
+      this.finish(false);
+      at = end + 1;
+    }
+    this.append(block.slice(at), piece);
   }
 
   private append(given: string, piece: SignedPiece): void {
@@ -107,7 +117,7 @@ export class Assembler {
   }
 
   private finish(prompt: boolean): void {
-    const line = this.build(detach(this.text));
+    const line = this.build(this.text);
     line.prompt = prompt;
     this.clear();
     this.output.line(line);

@@ -1,3 +1,5 @@
+// The global of this name is a getter, which is slow on a path as hot as `overdue`.
+import { performance } from 'node:perf_hooks';
 import { extensionPoint, service } from '@mudlark/kernel';
 import type { Cause, Rule } from './rule.ts';
 

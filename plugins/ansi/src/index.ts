@@ -23,8 +23,7 @@ const ansi: Plugin = definePlugin({
         const pen = fromGame ? carried : pens.blank;
         if (pen.plain && !line.marks.length && !line.raw.includes('\x1b')) return;
         const reader = new LineReader(line.raw, line.marks, pens, pen);
-        // History keeps the spans for long, and the copy has none of the spare room of an array that grew.
-        line.setContent({ text: reader.text, spans: reader.spans.slice() });
+        line.setContent({ text: reader.text, spans: reader.spans });
         if (fromGame && !line.provisional) carried = reader.pen;
       },
       { priority: 0, always: true, vital: true },

@@ -13,7 +13,7 @@ const isParameter = (code: number): boolean => code >= 0x30 && code <= 0x3b;
 /** Reads one raw line into text and spans. A hyperlink ends with its line, so an unclosed one cannot spread. */
 export class LineReader {
   text = '';
-  readonly spans: Span[] = [];
+  spans: Span[] = [];
   private link: string | undefined;
   private nextMark = 0;
   private overlay: Style | undefined;
@@ -76,7 +76,10 @@ export class LineReader {
     const last = spans.length ? spans[spans.length - 1] : undefined;
     if (last?.end === start && sameStyle(last, style)) start = (spans.pop() as Span).start;
     const end = this.text.length;
-    spans.push(style === pen.style ? pen.span(start, end) : { start, end, ...style });
+    const span = style === pen.style ? pen.span(start, end) : { start, end, ...style };
+    // An array that is pushed to reserves room for 17. History keeps these, and most lines have one span or two.
+    if (spans.length > 1) spans.push(span);
+    else this.spans = spans.length ? [spans[0] as Span, span] : [span];
   }
 
   private layered(): Style | undefined {

@@ -37,7 +37,8 @@ function paint(text: string, span: Span): string {
 export function toAnsi({ text, spans }: StyledText): string {
   let written = '';
   let at = 0;
-  for (const span of spans) {
+  for (let index = 0; index < spans.length; index++) {
+    const span = spans[index] as Span;
     written += text.slice(at, span.start) + paint(text.slice(span.start, span.end), span);
     at = span.end;
   }

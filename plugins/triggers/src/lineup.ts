@@ -2,17 +2,21 @@ import { compareOrder } from '@mudlark/kernel';
 import { Prefilter } from '@mudlark/patterns';
 import type { Entry } from './entry.ts';
 
+const FEW = 8;
+
 export const byOrder = (a: Entry, b: Entry): number => compareOrder(a.order, b.order);
 
-/** Merges two lists that are in running order. */
-function merge(a: readonly Entry[], b: readonly Entry[]): Entry[] {
-  const merged: Entry[] = [];
-  let at = 0;
-  for (const entry of a) {
-    while (at < b.length && byOrder(b[at] as Entry, entry) < 0) merged.push(b[at++] as Entry);
-    merged.push(entry);
+/** Puts a few triggers among others that are in running order. At this size `sort` spends most of its time setting up. */
+function merge(few: readonly Entry[], sorted: readonly Entry[]): Entry[] {
+  if (few.length > FEW) return [...sorted, ...few].sort(byOrder);
+  const merged = new Array<Entry>(sorted.length + few.length);
+  for (let index = 0; index < sorted.length; index++) merged[index] = sorted[index] as Entry;
+  for (let index = 0; index < few.length; index++) {
+    const entry = few[index] as Entry;
+    let at = sorted.length + index;
+    for (; at > 0 && byOrder(merged[at - 1] as Entry, entry) > 0; at--) merged[at] = merged[at - 1] as Entry;
+    merged[at] = entry;
   }
-  while (at < b.length) merged.push(b[at++] as Entry);
   return merged;
 }
 
@@ -64,8 +68,6 @@ export class Lineup {
   candidates(text: string): readonly Entry[] {
     this.sorted ??= [...this.unfiltered].sort(byOrder);
     const found = this.prefilter.candidates(this.lineFeed ? `${text}\n` : text);
-    if (!found.length) return this.sorted;
-    if (found.length > 1) found.sort(byOrder);
-    return this.sorted.length ? merge(found, this.sorted) : found;
+    return found.length ? merge(found, this.sorted) : this.sorted;
   }
 }
