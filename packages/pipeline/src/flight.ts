@@ -43,6 +43,7 @@ export class Flight {
     this.presenters = program.hooks.present;
     this.matchers = matchers;
     this.index = this.inner = 0;
+    for (const matcher of matchers) matcher.expect?.();
   }
 
   /** Returns true when the line has finished, or false when the watchdog must be armed afresh first. */

@@ -64,6 +64,8 @@ export interface MatchStep {
  * itself. The matcher keeps its own place, since the watchdog may stop any rule and carry on with the next.
  */
 export interface Matcher {
+  /** Hears that a line is setting out, before any hook has seen it. A rule added after this waits for the next line. */
+  expect?(): void;
   /** Starts on a line. It is provisional, and a prompt, when unfinished text has gone quiet. */
   begin(line: Line): void;
   /** Returns the next rule that sorts before `limit`, the place of the next hook. With no limit, any that is left. */

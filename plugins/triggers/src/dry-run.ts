@@ -15,6 +15,7 @@ export class DryRun extends Walk {
   try(line: Line, guard: Guard): Trial {
     this.hits = [];
     this.untried = [];
+    this.expect();
     this.begin(line);
     // A copy of the rule signs the trace, so that the watchdog cannot switch off the real one over a test.
     while (this.next(line, undefined)) guard.run({ ...this.rule }, () => this.run(line));

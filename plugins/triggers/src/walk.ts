@@ -27,11 +27,14 @@ export abstract class Walk implements Matcher, MatchStep {
 
   constructor(private readonly lineup: Lineup) {}
 
+  expect(): void {
+    this.lineup.settle();
+    this.clock = this.lineup.clock;
+  }
+
   begin(line: Line): void {
     if (this.previous !== undefined) this.recent.add(this.previous);
     this.previous = line.origin === 'game' && !this.isPreview(line) ? line.text : undefined;
-    this.lineup.settle();
-    this.clock = this.lineup.clock;
     this.stopped = false;
     this.passed = undefined;
     this.choose(line);

@@ -93,6 +93,13 @@ describe('order', () => {
     expect(game.sent).toEqual(['first', 'added', 'woken']);
   });
 
+  it('starts a trigger that a raw hook adds with the next line', async () => {
+    const game = await playing();
+    game.mud.hooks.on('raw', line => line.raw === 'a' && game.mud.triggers.add({ match: /./, command: 'saw %0' }));
+    await game.says('a\r\nb');
+    expect(game.sent).toEqual(['saw b']);
+  });
+
   it('reports a trigger that throws, and runs the rest', async () => {
     const action = () => Promise.reject(new Error('later'));
     const game = await playing(
