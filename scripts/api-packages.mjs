@@ -1,7 +1,7 @@
 // Finds the packages that are published.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
 
@@ -12,7 +12,11 @@ function describe(dir) {
   const entries = Object.entries(manifest.exports ?? {})
     // An entry whose types are missing has nothing to record, and publint reports it.
     .filter(([, target]) => target.types && existsSync(join(dir, target.types)))
-    .map(([path, target]) => ({ name: manifest.name + path.slice(1), types: join(dir, target.types) }));
+    .map(([path, target]) => ({
+      name: manifest.name + path.slice(1),
+      types: join(dir, target.types),
+      url: pathToFileURL(join(dir, target.default)),
+    }));
   return { name: manifest.name, page: `${manifest.name.replace(/^@.+\//, '')}.md`, dir, manifest, entries };
 }
 

@@ -1,6 +1,7 @@
 // Reads the names that no type holds from the built packages: those of plugins, options, tokens and /commands.
 import { closeAll, playWith } from '@mudlark/testkit';
-import { stock } from 'mudlark';
+// By path, since from here the name `mudlark` means the root package, which is built only for packing.
+import { stock } from '../apps/mudlark/dist/index.js';
 
 const isPlugin = value => typeof value?.name === 'string' && typeof (value.setup ?? value.class) === 'function';
 
@@ -44,9 +45,9 @@ function optionsOf(plugin) {
 }
 
 /** Imports what an entry exports itself. The page and the script host supply these two, so Node cannot import them. */
-async function valuesOf({ name, exports }) {
+async function valuesOf({ name, url, exports }) {
   if (/\/(?:panel|script)$/.test(name)) return [];
-  const module = await import(name);
+  const module = await import(url);
   return exports.filter(({ from }) => !from).map(item => [item.name, module[item.name]]);
 }
 

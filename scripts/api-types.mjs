@@ -81,7 +81,7 @@ const nameOf = statement => (statement.getDeclarations?.()[0] ?? statement).getN
 /** Returns a package's exports by entry, its additions to other modules, and the types that these lead to. */
 export function declarationsOf(pkg) {
   const shown = [];
-  const entries = pkg.entries.map(({ name, types }) => {
+  const entries = pkg.entries.map(({ name, types, url }) => {
     const exports = project
       .getSourceFileOrThrow(types)
       .getExportSymbols()
@@ -93,7 +93,7 @@ export function declarationsOf(pkg) {
         const typeOnly = statements.some(Node.isClassDeclaration) && symbol.getDeclarations().some(isTypeOnly);
         return { ...describe(symbol.getName(), statements), typeOnly };
       });
-    return { name, exports: exports.sort(byName) };
+    return { name, url, exports: exports.sort(byName) };
   });
   const additions = files
     .get(pkg)
