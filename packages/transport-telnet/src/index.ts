@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 import type { Plugin } from '@mudlark/kernel';
 import type { Telnet } from './option.ts';
 import { tcp } from './tcp.ts';
