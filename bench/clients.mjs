@@ -15,6 +15,8 @@ export const mudlark = {
   exitsByItself: true,
   args: (dir, port) => [MUDLARK, 'run', `127.0.0.1:${port}`, '--profile', dir],
   files: patterns => ({
+    // The watchdog goes by the clock, and a busy machine can take a second to load 10,000 triggers.
+    'config.json': '{ "plugins": { "watchdog": { "limitMs": 10000 } } }',
     'scripts/bench.ts': `
       import { mud } from 'mudlark/script';
       let hits = 0;

@@ -7,8 +7,9 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-/** A client that says nothing for this long has hung. */
-const PATIENCE_MS = 300_000;
+/** A client that takes this long over one measure, or over its first answer, has hung. */
+const PATIENCE_MS = 900_000;
+const STARTING_MS = 20_000;
 
 const quote = word => `'${String(word).replaceAll("'", "'\\''")}'`;
 
@@ -97,7 +98,10 @@ export const withClient = (client, files, use) =>
       try {
         [socket] = await Promise.race([once(server, 'connection'), failure]);
         const game = gameOn(socket, failure);
-        await game.ask();
+        const deaf = sleep(STARTING_MS, undefined, { ref: false }).then(() => {
+          throw new Error(`${client.name} did not load its triggers.`);
+        });
+        await Promise.race([game.ask(), deaf]);
         // Whatever a client does as it starts should not count against it.
         await sleep(500);
         return await use(game);
