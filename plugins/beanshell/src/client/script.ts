@@ -109,7 +109,7 @@ class Script {
       const result = call();
       if (!isText(result) || plain(result) === line.text) return;
       if (plain(result) === '') line.gag();
-      else rewrite(this.mud, line, plain(result).replace(/\r?\n$/, ''));
+      else rewrite(this.mud, line, plain(result));
     };
     this.mud.hooks.on('match', see, { name: 'trigger', priority: BEFORE_TRIGGERS });
   }
@@ -146,10 +146,12 @@ class Script {
   }
 }
 
-/** Changes a line's text. It keeps its own colours, under any that the new text brings. */
+/** Changes a line's text. It keeps its own colours, under any that the new text brings. Further rows follow it. */
 function rewrite(mud: Mud, line: Line, text: string): void {
-  const { text: bare, spans } = text.includes('\x1b') ? mud.lines.sample(text) : { text, spans: [] };
+  const [first = '', ...more] = text.replace(/\r?\n$/, '').split(/\r?\n/);
+  const { text: bare, spans } = mud.lines.sample(first);
   line.text = bare;
+  if (more.length > 0) mud.print(`${more.join('\n')}\n`);
   for (const { start, end, ...style } of spans) line.highlight(style, start, end);
 }
 

@@ -47,7 +47,7 @@ export function expression(out: Emitter, node: Expression): string {
     case 'conditional':
       return `(${condition(out, node.test)} ? ${expression(out, node.ifTrue)} : ${expression(out, node.ifFalse)})`;
     case 'operations':
-      return operations(out, node);
+      return joining(out, node) ?? operations(out, node);
     case 'assign':
       return assignment(out, node);
     case 'step':
@@ -105,7 +105,19 @@ function call(out: Emitter, node: NodeOf<'call'>): string {
   if (!target) return `${out.constant(new FunctionSite(name))}.call(${out.scope}, ${args(out, node)})`;
   const site = out.constant(new MethodSite(name));
   if (target.kind === 'name' && target.name === 'super') return `${site}.callSuper(${out.scope}, ${args(out, node)})`;
-  return `${site}.call(${out.scope}, ${head(out, target)}, ${args(out, node)})`;
+  if (node.args.length > 2) return `${site}.call(${out.scope}, ${head(out, target)}, ${args(out, node)})`;
+  // Written out here, the call has a record of its own in the engine, which then inlines the method.
+  const values = [head(out, target), ...node.args.map(arg => expression(out, arg))];
+  const held = values.map(() => out.temporary());
+  const [self, ...rest] = held;
+  const sort = (value: string | undefined): string => `(${value}?.javaClass ?? typeof ${value})`;
+  const fits = [
+    `(${sort(self)} === ${site}.targetSort || typeof ${self} === 'object' && ${self} === ${site}.targetSort)`,
+    ...rest.map((value, index) => `${sort(value)} === ${site}.sort${index}`),
+  ];
+  const slow = `${site}.call(${out.scope}, ${self}, [${rest}])`;
+  const steps = [...values.map((value, index) => `${held[index]} = ${value}`), `line = ${node.line}`];
+  return `(${steps.join(', ')}, ${fits.join(' && ')} ? ${site}.direct(${held}) : ${slow})`;
 }
 
 function arithmetic(operator: ArithmeticOperator, left: string, right: string): string {
@@ -117,6 +129,15 @@ function arithmetic(operator: ArithmeticOperator, left: string, right: string): 
 function toleratesVoid(operator: Operation['operator'], other: Expression | undefined): boolean {
   if (operator === '+') return other?.kind !== 'literal' || other.literal.type === 'string';
   return operator === '==' || operator === '!=' || operator === 'instanceof';
+}
+
+const isString = (node: Expression): boolean => node.kind === 'literal' && node.literal.type === 'string';
+
+/** Code for a run of `+` that is known to join text, because one of its first two operands is a literal string. */
+function joining(out: Emitter, { first, rest }: NodeOf<'operations'>): string | undefined {
+  const parts = [first, ...rest.flatMap(next => (next.operator === '+' ? [next.operand] : []))];
+  if (parts.length <= rest.length || !parts.slice(0, 2).some(isString)) return undefined;
+  return `join([${parts.map(part => (isString(part) ? expression(out, part) : `toText(${maybeVoid(out, part)})`))}])`;
 }
 
 function operations(out: Emitter, { first, rest }: NodeOf<'operations'>): string {

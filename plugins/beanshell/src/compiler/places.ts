@@ -32,8 +32,10 @@ export function placeOf(out: Emitter, target: Expression): Place {
     const declared = `${object}?.scopes && classOf(${read()})`;
     return { prepare, read, write, type: () => (target.kind === 'index' ? `asArray(${object}).component` : declared) };
   };
-  if (target.kind === 'field')
-    return part('getPart', 'setPart', hold(head(out, target.target)), out.constant(target.name));
+  if (target.kind === 'field') {
+    const set = 'name' in target.target && target.target.name === 'super' ? 'setSuperPart' : 'setPart';
+    return part('getPart', set, hold(head(out, target.target)), out.constant(target.name));
+  }
   if (target.kind === 'index')
     return part('getItem', 'setItem', hold(expression(out, target.target)), hold(expression(out, target.index)));
   if (target.kind === 'property')
@@ -60,9 +62,10 @@ export function variable(out: Emitter, name: string): Place {
     return { prepare: [], read: () => special, write: () => refused(finalChanged(name)), type: () => 'undefined' };
 
   const site = out.constant(new NameSite(name));
+  const isKnown = `${site}.scope === ${scope} && ${site}.generation === generation.names && ${site}.variable`;
   const shared: Place = {
     prepare: [],
-    read: (reading = 'get') => `${site}.${reading}(${scope})`,
+    read: (reading = 'get') => `(${isKnown} ? ${site}.variable.value : ${site}.${reading}(${scope}))`,
     write: value => `${site}.set(${scope}, ${value})`,
     type: () => `${site}.find(${scope})?.type`,
   };

@@ -1,5 +1,5 @@
 import { convert, toInt, toLong, toNumber } from '../runtime/conversions.ts';
-import { type JavaClass, libraryClass, type Method } from '../runtime/java-class.ts';
+import { type Direct, type JavaClass, libraryClass, type Method } from '../runtime/java-class.ts';
 import { text, toText } from '../runtime/objects.ts';
 import type { Scope } from '../runtime/scope.ts';
 import { exception, mistake } from '../runtime/throwable.ts';
@@ -47,10 +47,24 @@ function readerOf(written: string): Reader {
   };
 }
 
+/** Readers that only check their value. A direct call needs none, as it follows a like call that passed. */
+const guards = new WeakSet<Reader>();
+
+function directCall(native: Native, reader: Reader | undefined, [first, second, third]: Reader[]): Direct | undefined {
+  const readSelf = reader && guards.has(reader) ? (self: Value): Value => self : reader;
+  if (third) return undefined;
+  if (!first) return readSelf ? self => native(readSelf(self)) : () => native();
+  if (!second) return readSelf ? (self, a) => native(readSelf(self), first(a)) : (_, a) => native(first(a));
+  return readSelf
+    ? (self, a, b) => native(readSelf(self), first(a), second(b))
+    : (_, a, b) => native(first(a), second(b));
+}
+
 class LibraryMethod implements Method {
   readonly varargs: boolean;
   private types: (JavaClass | undefined)[] | undefined;
   private readers: Reader[] | undefined;
+  private shortcut: Direct | undefined;
 
   /** `callerAt` is the place of the `caller` among the arguments, if it is wanted. */
   constructor(
@@ -72,6 +86,12 @@ class LibraryMethod implements Method {
     return this.types;
   }
 
+  get direct(): Direct | undefined {
+    this.shortcut ??=
+      this.callerAt < 0 ? directCall(this.native, this.readSelf, this.written.map(readerOf)) : undefined;
+    return this.shortcut;
+  }
+
   run(self: Value, args: Value[], caller: Scope): Value {
     this.readers ??= this.written.map(readerOf);
     const { readers, readSelf, native } = this;
@@ -84,10 +104,12 @@ class LibraryMethod implements Method {
 
 /** Reads `this` for the methods of a class that the JavaScript class `native` implements. */
 export function instancesOf<Self>(native: abstract new (...args: never[]) => Self): (self: Value) => Self {
-  return self => {
+  const guard = (self: Value): Self => {
     if (self instanceof native) return self;
     throw mistake(`${classOf(self).simpleName} does not implement the method that was called. Add it to the class`);
   };
+  guards.add(guard);
+  return guard;
 }
 
 type Members<Self, Signature extends string> = { [Key in Signature]: Implementation<Self, Key> };

@@ -1,6 +1,6 @@
 import { charsOf } from './captured.ts';
 import { cast, convert, defaultValue, fitsLoosely, isNumericType, present } from './conversions.ts';
-import type { JavaClass } from './java-class.ts';
+import { CHAR_SEQUENCE, type JavaClass } from './java-class.ts';
 import { invoke, methodOf } from './members.ts';
 import { toText } from './objects.ts';
 import { truth, wholeNumber } from './operators.ts';
@@ -79,7 +79,7 @@ export function itemsOf(source: Value): Iterable<Value> {
   if (has('iterator')) return drain(invoke(source, 'iterator'), 'hasNext', 'next');
   if (has('hasNext')) return drain(source, 'hasNext', 'next');
   if (has('hasMoreElements')) return drain(source, 'hasMoreElements', 'nextElement');
-  if (has('charAt')) return charsOf(toText(source)).map(box);
+  if (classOf(source).isA(CHAR_SEQUENCE)) return charsOf(toText(source)).map(box);
   throw mistake(`"for" cannot go through ${classOf(source).simpleName}. Give it an array, a collection or a string`);
 }
 

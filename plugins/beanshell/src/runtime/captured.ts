@@ -1,20 +1,20 @@
 // Text from the game is a `String` like any other to a script, but remembers where it came from, character by
 // character. That is what lets `doCommand` obey the script's own `/` and `%;` and not those of another player.
 import { CHAR, STRING } from './java-class.ts';
-import { char, JavaObject, Numeric, type Value } from './values.ts';
+import { char, type JavaObject, Numeric, type Value } from './values.ts';
 
 const DATA = '#';
 const OWN = ' ';
 
-/** A string, some of which was captured. */
-export class Captured extends JavaObject {
-  /** `mask` is as long as `text`, and has `#` for each captured character. */
+/** A string, some of which was captured. It has no superclass, since calling one would slow every `+`. */
+export class Captured implements JavaObject {
+  readonly javaClass = STRING;
+
+  /** `mask` has `#` for each captured character. It may stop short of own text at the end, which makes `+` cheap. */
   constructor(
     readonly text: string,
     readonly mask: string,
-  ) {
-    super(STRING);
-  }
+  ) {}
 }
 
 class CapturedChar extends Numeric {}
@@ -26,15 +26,21 @@ export const isText = (value: Value): value is Text => typeof value === 'string'
 export const plain = (text: Text): string => (typeof text === 'string' ? text : text.text);
 export const captured = (text: string): Text => text && new Captured(text, DATA.repeat(text.length));
 
-const maskOf = (text: Text): string => (typeof text === 'string' ? OWN.repeat(text.length) : text.mask);
+export const concat = (left: Text, right: Text): Text => join([left, right]);
 
-export function concat(left: Text, right: Text): Text {
-  if (typeof left === 'string' && typeof right === 'string') return left + right;
-  return new Captured(plain(left) + plain(right), maskOf(left) + maskOf(right));
-}
-
-export function join(parts: readonly Text[], separator: Text = ''): Text {
-  return parts.length ? parts.reduce((all, part) => concat(separator ? concat(all, separator) : all, part)) : '';
+export function join(parts: readonly Text[], separator?: Text): Text {
+  if (separator) return join(parts.flatMap((part, index) => (index > 0 ? [separator, part] : [part])));
+  let text = '';
+  let mask = '';
+  for (let index = 0; index < parts.length; index++) {
+    const part = parts[index] as Text;
+    if (typeof part === 'string') text += part;
+    else {
+      mask = (mask.length < text.length ? mask + OWN.repeat(text.length - mask.length) : mask) + part.mask;
+      text += part.text;
+    }
+  }
+  return mask ? new Captured(text, mask) : text;
 }
 
 export function slice(text: Text, start: number, end?: number): Text {
@@ -51,7 +57,7 @@ export function respell(text: Text, change: (run: string) => string): Text {
 
 export function runsOf(text: Text): { text: string; isCaptured: boolean }[] {
   if (typeof text === 'string') return [{ text, isCaptured: false }];
-  return [...text.mask.matchAll(/#+| +/g)].map(({ 0: run, index }) => ({
+  return [...text.mask.padEnd(text.text.length, OWN).matchAll(/#+| +/g)].map(({ 0: run, index }) => ({
     text: text.text.slice(index, index + run.length),
     isCaptured: run.startsWith(DATA),
   }));

@@ -2,6 +2,8 @@ import type { Scope } from './scope.ts';
 import type { JavaObject, Value } from './values.ts';
 import type { Variable } from './variable.ts';
 
+export type Direct = (self: Value, first?: Value, second?: Value) => Value;
+
 /** A method or a constructor, of the library or of a script. */
 export interface Method {
   /** A loose parameter has no type. */
@@ -10,6 +12,8 @@ export interface Method {
   readonly isStatic: boolean;
   /** Converts the arguments, which it may overwrite, to the parameters' types, and runs. */
   run(self: Value, args: Value[], caller: Scope): Value;
+  /** The same with no array, if the method takes at most two arguments. The engine can inline this form. */
+  readonly direct?: Direct | undefined;
 }
 
 /** `missing` stands in for a class that is not provided, so that merely naming it is no error. */

@@ -179,9 +179,7 @@ export function getField(target: Value, name: string, caller: Scope): Value {
 export function setField(target: Value, name: string, value: Value, caller: Scope): Value {
   if (target instanceof ScriptedObject) {
     if (thisMember(target.scope, name) !== undefined) throw mistake(`this.${name} cannot be changed`);
-    // `this.x` makes a variable of the method's own, where `super.x` and `object.x` first look outwards.
-    const inherited = target.scope === caller.home ? undefined : target.scope.findVariable(name);
-    return inherited ? inherited.set(value) : target.scope.setOwn(name, value);
+    return target.scope.setOwn(name, value);
   }
   const instance = target instanceof JavaObject ? target : undefined;
   const variable = (namedClass(target) ?? classOf(target)).field(name, instance);

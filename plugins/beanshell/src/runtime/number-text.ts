@@ -4,15 +4,29 @@ export interface Decimal {
   point: number;
 }
 
-/** The fewest digits that tell the size of `value` from that of every other double, or every other float. */
-export function shortestDecimal(value: number, isFloat = false): Decimal {
-  const size = Math.abs(value);
-  let text = size.toExponential();
+function shortestText(size: number, isFloat: boolean): string {
   // Java never stops at one digit, which shows in the smallest float: 1.4E-45.
   for (let fraction = 1; isFloat && fraction < 9; fraction++) {
-    text = size.toExponential(fraction);
-    if (Math.fround(Number(text)) === size) break;
+    const text = size.toExponential(fraction);
+    if (Math.fround(Number(text)) === size) return text;
   }
+  return size.toExponential();
+}
+
+/** Up to version 18, Java gives a large whole number more digits than it needs: 123456789f is 1.23456792E8. */
+function wholeText(size: number, precision: number): string | undefined {
+  if (size < 2 ** precision || size >= 2 ** 63) return undefined;
+  const whole = BigInt(size);
+  const dropped = Math.floor(Math.max(whole.toString(2).length - precision - 2, 0) * Math.log10(2));
+  const unit = 10n ** BigInt(dropped);
+  const digits = String((whole + unit / 2n) / unit);
+  return `${digits}e${digits.length + dropped - 1}`;
+}
+
+/** The digits that Java prints for the size of `value`: enough to tell it from every other double, or float. */
+export function shortestDecimal(value: number, isFloat = false): Decimal {
+  const size = Math.abs(value);
+  const text = wholeText(size, isFloat ? 24 : 53) ?? shortestText(size, isFloat);
   const [mantissa = '', exponent] = text.split('e');
   return { digits: mantissa.replace('.', '').replace(/(?<=.)0+$/, ''), point: Number(exponent) + 1 };
 }

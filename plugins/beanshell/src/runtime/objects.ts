@@ -9,6 +9,7 @@ import { Box, classOf, type JavaObject, Numeric, type Primitive, ScriptedObject,
 
 /** `String.valueOf`, which keeps captured text marked. */
 export function toText(value: Value): Text {
+  if (typeof value === 'number') return `${value}`;
   if (isText(value)) return value;
   if (typeof value !== 'object' || value === null) return value === undefined ? 'void' : String(value);
   if (value instanceof Box) return toText(value.value);

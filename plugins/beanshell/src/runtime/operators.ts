@@ -69,7 +69,14 @@ export function arithmetic(operator: ArithmeticOperator, boxedLeft: Value, boxed
 
 export function add(left: Value, right: Value): Value {
   if (typeof left === 'number' && typeof right === 'number') return (left + right) | 0;
-  return isText(left) || isText(right) ? concat(toText(left), toText(right)) : arithmetic('+', left, right);
+  return isText(left) || isText(right) ? concat(toText(left), toText(right)) : sum(unbox(left), unbox(right));
+}
+
+/** Totals are mostly kept in a `long`, or in the boxes of a map. */
+function sum(left: Value, right: Value): Value {
+  if (typeof right !== 'number') return arithmetic('+', left, right);
+  if (typeof left === 'number') return (left + right) | 0;
+  return typeof left === 'bigint' ? BigInt.asIntN(64, left + BigInt(right)) : arithmetic('+', left, right);
 }
 
 export function subtract(left: Value, right: Value): Value {
@@ -153,7 +160,7 @@ export function step(value: Value, by: number): Value {
 
 /** The cast that `+=` and its kin imply for a place of a numeric type. */
 export function narrow(type: JavaClass | undefined, value: Value): Value {
-  if (!type || (type === INT && typeof value === 'number')) return value;
+  if (!type || type === classOf(value)) return value;
   return isNumber(value) && isNumericType(type) ? toNumeric(type, value) : value;
 }
 

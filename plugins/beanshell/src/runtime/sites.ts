@@ -2,7 +2,7 @@
 // each site remembers its last answer, and what that answer depended on.
 import type { TypeName } from '../syntax/tree.ts';
 import { present } from './conversions.ts';
-import { CLASS_IDENTIFIER, JavaClass, type Method, NULL, OBJECT } from './java-class.ts';
+import { CLASS_IDENTIFIER, type Direct, JavaClass, type Method, NULL, OBJECT } from './java-class.ts';
 import { type Callee, functionIn, getField, requireMethod, setField } from './members.ts';
 import { describeCall, select } from './overloads.ts';
 import { generation, type Scope } from './scope.ts';
@@ -52,10 +52,11 @@ function undefinedName(name: string): Error {
 }
 
 export class NameSite {
-  private scope: Scope | undefined;
-  private generation = -1;
-  private variable: Variable | undefined;
-  private identifier: Value;
+  // Compiled code reads these three itself, which spares it a call for each use of a variable.
+  scope: Scope | undefined = undefined;
+  generation = -1;
+  variable: Variable | undefined = undefined;
+  private identifier: Value = undefined;
 
   constructor(private readonly name: string) {}
 
@@ -117,6 +118,12 @@ export function setPart(target: Value, name: string, value: Value, scope: Scope)
   return holder.setOwn(name, value);
 }
 
+/** `super.name = value`. Unlike any other object, `super` looks outwards for the variable before it makes one. */
+export function setSuperPart(target: Value, name: string, value: Value, scope: Scope): Value {
+  const inherited = target instanceof ScriptedObject ? target.scope.findVariable(name) : undefined;
+  return inherited ? inherited.set(value) : setPart(target, name, value, scope);
+}
+
 export function resolved(value: Value, scope: Scope): Value {
   if (value instanceof Unresolved) throw value.explain(scope);
   return value;
@@ -155,12 +162,22 @@ export class FunctionSite extends CallSite {
   }
 }
 
+const NO_SORT = Symbol('no sort');
+
+/** Tells types apart as `classOf` does, in a way that is short enough for compiled code to spell out. */
+const sortOf = (value: Value): unknown => (value as JavaObject | null)?.javaClass ?? typeof value;
+
 /** `target.name(args)`. */
 export class MethodSite extends CallSite {
   /** The target's class, or the target itself where its class does not settle what methods it has. */
-  private key: JavaClass | Value;
+  private key: JavaClass | Value = undefined;
   private generation = -1;
-  private method: Method | undefined;
+  private method: Method | undefined = undefined;
+  /** Compiled code calls this in place of `call` while the target and arguments are of these sorts. */
+  direct: Direct | undefined = undefined;
+  targetSort: unknown = NO_SORT;
+  sort0: unknown = NO_SORT;
+  sort1: unknown = NO_SORT;
 
   call(scope: Scope, target: Value, args: Value[]): Value {
     const type = classOf(target);
@@ -173,7 +190,14 @@ export class MethodSite extends CallSite {
       this.key = key;
       this.generation = generation.names;
     }
-    return this.method.run(target, args, scope);
+    const { method } = this;
+    const [sort0, sort1] = [sortOf(args[0]), sortOf(args[1])];
+    const result = method.run(target, args, scope);
+    this.direct = method.direct;
+    this.targetSort = !this.direct ? NO_SORT : type === CLASS_IDENTIFIER ? target : sortOf(target);
+    this.sort0 = sort0;
+    this.sort1 = sort1;
+    return result;
   }
 
   /** `super.name(args)`: in a class, the method that it overrides; elsewhere, that of the enclosing scope. */

@@ -7,8 +7,10 @@ import { asScriptError, lacking } from './throwable.ts';
 import { classIdentifier, JavaArray, type Value } from './values.ts';
 
 export { arrayOf, asArray, getItem, itemsOf, newArray, setItem } from './arrays.ts';
+export { join } from './captured.ts';
 export { cast, convert, defaultValue, present } from './conversions.ts';
 export { getProperty, setProperty } from './members.ts';
+export { toText } from './objects.ts';
 export {
   add,
   arithmetic,
@@ -26,9 +28,10 @@ export {
   truth,
   unary,
 } from './operators.ts';
+export { generation } from './scope.ts';
 export { declareScriptedClass, instantiate, instantiateAnonymous } from './scripted-class.ts';
 export { declareMethod } from './scripted-method.ts';
-export { getPart, resolved, setPart } from './sites.ts';
+export { getPart, resolved, setPart, setSuperPart } from './sites.ts';
 export { superOf, thisOf } from './this.ts';
 export { mistake, throwing } from './throwable.ts';
 export { classObject, classOf } from './values.ts';

@@ -56,8 +56,13 @@ export function lacking(
 /** Makes a `ScriptError` of anything that compiled code catches. */
 export function asScriptError(error: unknown): ScriptError {
   if (error instanceof ScriptError) return error;
-  if (error instanceof RangeError && /call stack/.test(error.message)) return exception('StackOverflowError');
+  // No pattern is used here, since compiling one with the stack nearly full fails in a way of its own.
+  if (error instanceof Error && (error.message.includes('call stack') || error.message.includes('Stack overflow')))
+    return exception('StackOverflowError');
   if (error instanceof RangeError && /length|size/.test(error.message))
     return exception('OutOfMemoryError', error.message);
-  return new ScriptError(error instanceof Error ? error.message : String(error), { cause: error });
+  const reason = error instanceof Error ? error.message : String(error);
+  // The client refuses things with a plain Error. Any other kind is JavaScript's own complaint.
+  const isRefusal = error instanceof Error && error.name === 'Error';
+  return new ScriptError(isRefusal ? reason : `a fault in Mudlark's BeanShell: ${reason}`, { cause: error });
 }

@@ -37,9 +37,11 @@ export class JavaObject {
 }
 
 /** An `Integer`, a `Double` and so on. Boxes differ from primitives in overloads, `instanceof` and `==`. */
-export class Box extends JavaObject {
+export class Box implements JavaObject {
+  readonly javaClass: JavaClass;
+
   constructor(readonly value: Primitive) {
-    super(classOf(value).counterpart as JavaClass);
+    this.javaClass = classOf(value).counterpart as JavaClass;
   }
 }
 

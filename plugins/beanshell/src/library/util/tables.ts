@@ -1,5 +1,6 @@
 // The stores behind maps and sets. They differ in the order of their entries, which scripts print and so depend on.
 import { checkSize } from '../../runtime/arrays.ts';
+import { isText, plain } from '../../runtime/captured.ts';
 import { declareClass, declareInterface } from '../../runtime/java-class.ts';
 import { equals, hashCode } from '../../runtime/objects.ts';
 import { JavaObject, type Value } from '../../runtime/values.ts';
@@ -72,6 +73,8 @@ export abstract class Table {
 
 /** Keeps entries in the order that they were added. */
 export class LinkedTable extends Table {
+  /** Strings, which most keys are, are looked up as they are. Any other key goes by its hash. */
+  private readonly byText = new Map<string, Entry>();
   private readonly byHash = new Map<number, Entry[]>();
   private readonly added = new Set<Entry>();
 
@@ -80,6 +83,7 @@ export class LinkedTable extends Table {
   }
 
   find(key: Value): Entry | undefined {
+    if (isText(key)) return this.byText.get(plain(key));
     return this.byHash.get(hashCode(key))?.find(entry => equals(key, entry.key));
   }
 
@@ -89,11 +93,13 @@ export class LinkedTable extends Table {
 
   protected insert(entry: Entry): void {
     entry.hash = hashCode(entry.key);
-    this.byHash.set(entry.hash, [...(this.byHash.get(entry.hash) ?? []), entry]);
+    if (isText(entry.key)) this.byText.set(plain(entry.key), entry);
+    else this.byHash.set(entry.hash, [...(this.byHash.get(entry.hash) ?? []), entry]);
     this.added.add(entry);
   }
 
   protected drop(entry: Entry): void {
+    if (isText(entry.key)) this.byText.delete(plain(entry.key));
     const others = this.byHash.get(entry.hash)?.filter(other => other !== entry);
     if (others?.length) this.byHash.set(entry.hash, others);
     else this.byHash.delete(entry.hash);
