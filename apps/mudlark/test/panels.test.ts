@@ -47,6 +47,24 @@ describe('the party panel', () => {
     expect(await web.axe()).toEqual([]);
   });
 
+  it('brings in a member from out of formation, and sends nothing for a drag that is called off', async () => {
+    const web = await openWeb();
+    const game = await web.connect();
+    await web.type('/gameaction place = put {name} {row} {column}');
+    web.mud.game.update({ party: [{ name: 'Pim', row: 1, column: 1 }, { name: 'Bo' }] });
+    const { mouse, keyboard } = web.page;
+    const place = frame(web, 'party').locator('[data-place="2,3"]');
+    await member(web, 'Pim').hover();
+    await mouse.down();
+    const { x, y } = await centreOf(place);
+    await mouse.move(x, y);
+    await frame(web, 'party').locator('[data-over=true]').waitFor();
+    await keyboard.press('Escape');
+    await mouse.up();
+    await member(web, /Bo.*out of formation/).dragTo(place, { force: true });
+    await expect.poll(game.commands).toEqual(['put Bo 2 3']);
+  });
+
   it('moves a member by finger on a phone', async () => {
     const web = await openWeb({ phone: true, colorScheme: 'light' });
     await web.practise();
