@@ -1,8 +1,8 @@
 import { fileURLToPath } from 'node:url';
-import { definePlugin, type Undo } from '@mudlark/kernel';
+import { definePlugin, type Mud, type Undo } from '@mudlark/kernel';
 import { Clock, didYouMean, Profile } from '@mudlark/pipeline';
 import { Loaders, ScriptStarters, type StartedScript } from '@mudlark/script-host';
-import { type PanelDefinition, Panels } from '@mudlark/ui-web';
+import { type Panel, type PanelDefinition, Panels } from '@mudlark/ui-web';
 
 const SETTINGS = ['title', 'place', 'window', 'height', 'priority', 'lineMenu', 'state', 'actions', 'css'] as const;
 
@@ -11,7 +11,6 @@ type Settings = Partial<Pick<PanelDefinition & { css: string }, (typeof SETTINGS
 /** A script does not say when its state changes, so it is asked this often while a browser shows the panel. */
 const POLL_MS = 100;
 const PREACT = ['preact', 'preact/hooks', 'preact/jsx-runtime', '@preact/signals'];
-const BLANK = 'export default () => null;';
 
 /** The script imports what its view does, though it never draws the view. */
 function supply(name: string): string | object | undefined {
@@ -29,34 +28,30 @@ function settingsOf(given: unknown = {}): Settings {
   return given;
 }
 
-function addScriptPanel({ mud, name, path, label, exports }: StartedScript): void {
-  const { default: view, panel: given } = exports as { default?: unknown; panel?: unknown };
-  if (!/\.[jt]sx$/i.test(path) || typeof view !== 'function') return;
-  const { css, state, title = name.replace(/^./, letter => letter.toUpperCase()), ...settings } = settingsOf(given);
+/** Returns the view's module. If it cannot be made, that is one which shows why in the panel's frame. */
+async function viewOf({ mud, path, label }: StartedScript, scripts: string): Promise<string> {
+  const { bundleView } = await import('./view-bundler.ts');
+  return bundleView(path, scripts).catch((error: Error) => {
+    const message = `${label}: ${error.message}`;
+    if (mud.active) mud.notices.error(message);
+    return `export default () => { throw new Error(${JSON.stringify(message)}); };`;
+  });
+}
+
+function addPanel(mud: Mud, name: string, source: string, { css, state, title, ...settings }: Settings): Panel {
   let cancelPoll: Undo | undefined;
-  const panel = mud.panels.add({
+  const panel: Panel = mud.panels.add({
     ...settings,
     name,
-    title,
-    view: { source: BLANK },
+    title: title ?? name.replace(/^./, letter => letter.toUpperCase()),
+    view: { source, css },
     state() {
       cancelPoll?.();
       if (state) cancelPoll = mud.clock.after(POLL_MS, () => panel.refresh());
       return state?.();
     },
   });
-
-  async function loadView(): Promise<void> {
-    const scripts = mud.profile.path('scripts');
-    const { bundleView } = await import('./view-bundler.ts');
-    const source = await bundleView(path, scripts).catch((error: Error) => {
-      const message = `${label}: ${error.message}`;
-      if (mud.active) mud.notices.error(message);
-      return `export default () => { throw new Error(${JSON.stringify(message)}); };`;
-    });
-    if (mud.active) panel.update({ view: { source, css } });
-  }
-  loadView().catch(mud.report);
+  return panel;
 }
 
 export const scriptPanels = definePlugin({
@@ -65,6 +60,22 @@ export const scriptPanels = definePlugin({
   needs: [Panels, Clock, Profile],
   setup(mud) {
     mud.contribute(Loaders, { find: supply });
-    mud.contribute(ScriptStarters, addScriptPanel);
+    /** The newest version of each script's panel, by path. */
+    const newest = new Map<string, Promise<unknown>>();
+    mud.contribute(ScriptStarters, script => {
+      const { name, path, exports } = script;
+      if (!/\.[jt]sx$/i.test(path) || typeof exports.default !== 'function') return;
+      const settings = settingsOf(exports.panel);
+      const added = viewOf(script, mud.profile.path('scripts'))
+        .then(source => (mud.active && script.mud.active ? addPanel(mud, name, source, settings) : undefined))
+        .catch(error => void script.mud.report(error));
+      newest.set(path, added);
+      // A panel outlasts its script until the next version's view is ready, so that a save does not disturb the layout.
+      script.mud.own(async () => {
+        const [panel] = await Promise.all([added, newest.get(path)]);
+        panel?.remove();
+        if (newest.get(path) === added) newest.delete(path);
+      }, `panel ${name}`);
+    });
   },
 });

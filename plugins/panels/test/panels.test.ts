@@ -1,3 +1,5 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import game from '@mudlark/game';
 import panels from '@mudlark/panels';
 import scriptHost from '@mudlark/script-host';
@@ -63,7 +65,7 @@ describe("a script's panel", () => {
   /** Returns the module that a browser would get. */
   async function viewOf(source, others = {}) {
     const session = await start({ 'scripts/mine.tsx': source, ...others });
-    await expect.poll(() => session.panel('mine')?.view.source).not.toMatch(/^export default \(\) => null/);
+    await expect.poll(() => session.panel('mine')).toBeDefined();
     return session.panel('mine').view.source;
   }
   const run = async source => (await import(`data:text/javascript,${encodeURIComponent(source)}`)).default();
@@ -111,6 +113,21 @@ describe("a script's panel", () => {
     await expect(run(view)).rejects.toThrow(/scripts\/mine.tsx: .*cannot use "mudlark\/script".*panel.state/);
   });
 
+  it('is never missing during a reload, and goes with its file', async () => {
+    const { mud, panel, profile } = await start({ 'scripts/mine.tsx': 'export default () => 1;' });
+    await expect.poll(() => panel('mine')).toBeDefined();
+    const first = panel('mine');
+    const seen = new Set();
+    const stop = mud.events.on('panels-changed', () => seen.add(panel('mine')));
+    await mud.scripts.reload('mine');
+    await expect.poll(() => panel('mine')).not.toBe(first);
+    stop();
+    expect(seen).not.toContain(undefined);
+    rmSync(join(profile, 'scripts/mine.tsx'));
+    await mud.scripts.refresh();
+    await expect.poll(() => panel('mine')).toBeUndefined();
+  });
+
   it('names a misspelt setting', async () => {
     const session = await start({ 'scripts/mine.tsx': 'export const panel = { titel: "x" }; export default () => 1;' });
     expect(session.notices.join()).toMatch(/mine.tsx.*no "titel".*title/);
@@ -118,7 +135,8 @@ describe("a script's panel", () => {
 
   it('is not made of a script with no view', async () => {
     const session = await start({ 'scripts/mine.tsx': 'export function run() {}' });
-    expect(session.mud.scripts.list()).toMatchObject([{ state: 'running' }]);
-    expect(session.panel('mine')).toBeUndefined();
+    const [script] = session.mud.plugins.list().filter(({ name }) => name === 'scripts/mine.tsx');
+    expect(script.state).toBe('running');
+    expect(script.registrations).not.toContain('panel mine');
   });
 });
