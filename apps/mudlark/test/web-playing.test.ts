@@ -48,11 +48,27 @@ describe('playing', () => {
       .getByRole('button', { name: /^Old town/ })
       .click();
     await page.getByRole('button', { name: 'Side by side' }).click();
+    await page.locator('.world-view:last-child.in-front').waitFor();
     await expect.poll(() => page.locator('[data-tab=main] .xterm:visible').count()).toBe(2);
     await page.keyboard.press('Alt+1');
     await page.keyboard.type('first\n');
     await web.sees('first');
     expect(web.client.mud.sessions.list().map(({ mud }) => mud.channels.search('first').length)).toEqual([1, 0]);
+  });
+
+  it('keeps the draft while it has lost touch with Mudlark, and catches up afterwards', async () => {
+    const web = await openWeb();
+    const links = [];
+    await web.page.routeWebSocket(/socket$/, link => void links.push(link.connectToServer() && link));
+    await web.page.reload();
+    const game = await web.connect();
+    await web.input.fill('say hel');
+    await links[0].close();
+    game.says('Meanwhile, a rat arrives.');
+    await expect.poll(() => links.length).toBe(2);
+    await web.sees('Connected to Test. Meanwhile, a rat arrives.');
+    await web.page.keyboard.type('lo\n');
+    await expect.poll(game.commands).toEqual(['say hello']);
   });
 
   it('reads each new line and prompt once, however many tabs show it', async () => {

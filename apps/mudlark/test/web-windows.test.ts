@@ -69,6 +69,23 @@ describe('windows', () => {
     await expect.poll(() => page.locator('.dv-groupview').count()).toBe(2);
   });
 
+  it('lets a script activate a tab and raise a window that the player has covered', async () => {
+    const web = await openWeb();
+    await web.connect();
+    const { windows } = web.mud;
+    windows.create({ name: 'back', x: 100, y: 100 });
+    windows.create({ name: 'front', x: 200, y: 200 });
+    windows.create({ name: 'second', window: 'front' });
+    const topmost = () => web.page.evaluate(`document.elementFromPoint(300, 320).closest('[data-tab]')?.dataset.tab`);
+    await expect.poll(topmost).toBe('front');
+    await web.page.getByRole('tab', { name: 'Back' }).click();
+    await expect.poll(() => shape(web)).toEqual(['main', 'front+second^', 'back^']);
+    windows.raise('second');
+    await expect.poll(topmost).toBe('second');
+    windows.activate('front');
+    await expect.poll(topmost).toBe('front');
+  });
+
   it('makes, moves and closes a tab by keyboard, and follows /window', async () => {
     const web = await openWeb();
     const { page } = web;

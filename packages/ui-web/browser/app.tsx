@@ -8,12 +8,15 @@ import { TabForm } from './dialogs/tab-form.tsx';
 import { Tools } from './dialogs/tools.tsx';
 import { InputBar } from './input/input-bar.tsx';
 import { linkState } from './link.ts';
-import { narrow } from './look.ts';
+import { narrow, pageWidth } from './look.ts';
 import type { Session } from './session.ts';
 import { Toasts } from './toasts.tsx';
 import { TopBar } from './top-bar.tsx';
 import { Dock } from './windows/dock.tsx';
 import { Stack } from './windows/stack.tsx';
+
+/** A world that shares the page and gets less than this has the layout of a phone. */
+const DOCK_WIDTH = 940;
 
 function SessionDialog({ session }: { session: Session }): VNode | null {
   const dialog = session.dialog.value;
@@ -28,6 +31,7 @@ function SessionDialog({ session }: { session: Session }): VNode | null {
 function WorldView({ session }: { session: Session }): VNode {
   const inFront = current.value === session;
   const shared = sideBySide.value && !narrow.value && current.value !== undefined && sessions.value.length > 1;
+  const cramped = shared && pageWidth.value / sessions.value.length < DOCK_WIDTH;
   const choose = (): void => {
     chosen.value = session.id;
   };
@@ -41,7 +45,7 @@ function WorldView({ session }: { session: Session }): VNode {
       onFocusIn={choose}
     >
       {shared && <h2>{name}</h2>}
-      {narrow.value || shared ? <Stack session={session} /> : <Dock session={session} />}
+      {narrow.value || cramped ? <Stack session={session} /> : <Dock session={session} />}
       <InputBar session={session} />
       {inFront && <SessionDialog session={session} />}
     </section>

@@ -30,6 +30,16 @@ export const ask = <Method extends keyof Requests>(
   params: Params<Requests, Method>,
 ): Promise<Method extends keyof Results ? Results[Method] : undefined> => call(method, params);
 
+/** Brings a session to the front once the page knows of it, which may be after the reply that names it. */
+export async function chooseWhenKnown(id: string): Promise<void> {
+  let stop = (): void => {};
+  await new Promise(known => {
+    stop = sessions.subscribe(list => list.some(session => session.id === id) && known(undefined));
+  });
+  stop();
+  chosen.value = id;
+}
+
 export function changeSettings(changes: Partial<Settings>): void {
   const changed = { ...settings.value, ...changes };
   facts.value = { ...(facts.value as ClientFacts), settings: changed };

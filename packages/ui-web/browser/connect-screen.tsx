@@ -3,7 +3,7 @@ import { useSignal } from '@preact/signals';
 import { ArrowRight, Compass, Globe, Pencil, Trash2 } from 'lucide';
 import type { VNode } from 'preact';
 import type { ClientFacts } from '../src/server/protocol.ts';
-import { ask, chosen, facts } from './client.ts';
+import { ask, chooseWhenKnown, facts } from './client.ts';
 import { Icon, IconButton } from './icon.tsx';
 import { WorldForm } from './world-form.tsx';
 
@@ -19,9 +19,7 @@ export function ConnectScreen(): VNode {
   };
   const enter = async (opening: Promise<string>): Promise<void> => {
     busy.value = true;
-    await opening.then(id => {
-      chosen.value = id;
-    }, fail);
+    await opening.then(chooseWhenKnown, fail);
     busy.value = false;
   };
   const row = (world: World, from: 'saved' | 'presets'): VNode => (

@@ -5,6 +5,11 @@ import { chosenTheme, media, theme } from './theme.ts';
 export const narrow = media('(max-width: 700px)');
 export const touchOnly = media('(hover: none)');
 
+export const pageWidth = signal(innerWidth);
+addEventListener('resize', () => {
+  pageWidth.value = innerWidth;
+});
+
 export const COLOUR_NAMES = ['bg', 'game-text', ...Array.from({ length: 16 }, (_, index) => `ansi-${index}`)];
 
 const MONOSPACE = '"JetBrains Mono Variable", ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace';

@@ -1,4 +1,4 @@
-import { computed, type ReadonlySignal, signal } from '@preact/signals';
+import { computed, type ReadonlySignal, type Signal, signal } from '@preact/signals';
 import type { Settings } from '../src/server/settings.ts';
 
 /** Follows a media query. */
@@ -13,7 +13,9 @@ export function media(query: string): ReadonlySignal<boolean> {
 
 const prefersLight = media('(prefers-color-scheme: light)');
 
-export const chosenTheme = signal(document.documentElement.dataset.theme as Settings['theme']);
+export const chosenTheme: Signal<Settings['theme']> = signal(
+  document.documentElement.dataset.theme as Settings['theme'],
+);
 
 /** The theme in force. */
 export const theme: ReadonlySignal<'dark' | 'light'> = computed(() => {

@@ -79,13 +79,7 @@ export function WorldForm({
       </label>
       <label class="field">
         Encoding
-        <input
-          name="encoding"
-          list="encodings"
-          placeholder="Automatic"
-          defaultValue={world?.encoding}
-          autocomplete="off"
-        />
+        <input name="encoding" list="encodings" placeholder="Auto" defaultValue={world?.encoding} autocomplete="off" />
       </label>
       <datalist id="encodings">
         {ENCODINGS.map(name => (

@@ -6,7 +6,14 @@ import { windows } from './windows/plugin.ts';
 import type { Windows } from './windows/service.ts';
 
 export { type KeyBinding, type KeyDefinition, Keys, KeysChanged } from './keys.ts';
-export { type Panel, type PanelActions, type PanelDefinition, Panels, type PanelView, type Place } from './panels.ts';
+export {
+  type Panel,
+  type PanelActions,
+  type PanelDefinition,
+  Panels,
+  type PanelView,
+  type Placement,
+} from './panels.ts';
 export {
   type Destination,
   type TabDefinition,

@@ -13,7 +13,7 @@ export type PanelView =
 export type PanelActions = Record<string, (...args: never[]) => unknown>;
 
 /** Where a window first appears: along an edge, or floating over the rest. */
-export type Place = 'left' | 'right' | 'top' | 'bottom' | 'float';
+export type Placement = 'left' | 'right' | 'top' | 'bottom' | 'float';
 
 /** Describes a panel. */
 export interface PanelDefinition<State = unknown, Actions extends PanelActions = PanelActions> {
@@ -24,7 +24,7 @@ export interface PanelDefinition<State = unknown, Actions extends PanelActions =
   /** The module's export to show. The default is `default`. */
   readonly export?: string;
   /** Where it appears until the player moves it; `right` by default. A `tool` opens on demand, from the Tools menu. */
-  readonly place?: Place | 'tool';
+  readonly place?: Placement | 'tool';
   /** Panels that name the same window start as its tabs. */
   readonly window?: string;
   /** The height that suits it, in pixels. */

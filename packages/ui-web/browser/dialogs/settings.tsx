@@ -58,7 +58,7 @@ function Colours(): VNode {
     changeSettings({ colours: { ...colours, [theme.value]: own } });
   return (
     <fieldset class="swatches">
-      <legend>Colours of the {theme.value} theme</legend>
+      <legend>Palette, background and text of the {theme.value} theme</legend>
       {COLOUR_NAMES.map((name, index) => (
         <input
           key={name}
@@ -84,7 +84,7 @@ const Appearance = (): VNode => (
         value={settings.value.theme}
         onChange={event => changeSettings({ theme: event.currentTarget.value as Settings['theme'] })}
       >
-        <option value="system">Follow the system</option>
+        <option value="system">Automatic</option>
         <option value="dark">Dark</option>
         <option value="light">Light</option>
       </select>

@@ -20,11 +20,12 @@ function pressBound(session: Session, name: string, event: KeyboardEvent): boole
   return true;
 }
 
-function pressShortcut(session: Session, name: string, target: Element): boolean {
+function pressShortcut(session: Session, name: string, { key }: KeyboardEvent, target: Element): boolean {
   const pane = session.panes.get(
     target.closest('.dv-groupview')?.querySelector<HTMLElement>('.text-tab')?.dataset.tab ?? MAIN,
   );
-  const world = sessions.value[Number(/^Alt\+(\d)$/.exec(name)?.[1]) - 1];
+  // On a Mac, Option and a digit make a character such as @ or #, which must still be typed.
+  const world = name === `Alt+${key}` ? sessions.value[Number(key) - 1] : undefined;
   if (name === 'PageUp' || name === 'PageDown') pane?.scrollPages(name === 'PageUp' ? -1 : 1);
   else if (name === 'Ctrl+F' || name === 'Meta+F') session.dialog.value = { kind: 'search' };
   else if (world) chosen.value = world.id;
@@ -49,7 +50,7 @@ function onKeyDown(event: KeyboardEvent): void {
   if (!session?.input || target.closest('dialog, [role=menu]') || document.querySelector('dialog:modal')) return;
   if (event.defaultPrevented || (target !== session.input && target.closest(EDITABLE))) return;
   const name = composing(event) ? undefined : keyName(event);
-  if (name && (pressBound(session, name, event) || pressShortcut(session, name, target))) {
+  if (name && (pressBound(session, name, event) || pressShortcut(session, name, event, target))) {
     // Escape goes on to the command line, which selects its text.
     if (name !== 'Escape') event.preventDefault();
   } else if (target === session.input) return;

@@ -70,7 +70,10 @@ export function followPointer(
   element.addEventListener('pointerup', event => {
     const action = pressed && actionAt(event);
     release();
-    if (event.pointerType !== 'touch') session.input?.focus();
+    const { input } = session;
+    if (event.pointerType !== 'touch') input?.focus();
+    // A kept command is selected, and would be copied in place of the text.
+    if (screen.terminal.hasSelection()) input?.setSelectionRange(input.value.length, input.value.length);
     if (!action) return;
     // A link runs only once the player has seen what it does. A finger cannot hover, and text may move under a mouse.
     if (hint.value?.label === action.label) action.run();

@@ -6,6 +6,7 @@ import {
   type Part,
   type Split,
   shareOut,
+  tabsIn,
   type Window,
 } from '../../src/windows/layout.ts';
 import type { TabInfo } from '../../src/windows/service.ts';
@@ -33,12 +34,22 @@ function within(box: Box, room: Size): Size & { left: number; top: number } {
   return { width, height, left: clamp(box.x, room.width - width), top: clamp(box.y, room.height - height) };
 }
 
-export function toDockview({ root, floating }: Layout, tabs: readonly TabInfo[], room: Size): SerializedDockview {
+const OUTLINE_KEYS = 'root floating direction children name title tabs size x y width height'.split(' ');
+
+/** Sums up all of a layout that takes a rebuild to change, which is all but the tab in front of each window. */
+export const outlineOf = (layout: Layout, tabs: readonly TabInfo[]): string =>
+  JSON.stringify([layout, tabs], OUTLINE_KEYS);
+
+export function toDockview(layout: Layout, tabs: readonly TabInfo[], room: Size): SerializedDockview {
+  const { root, floating } = layout;
   const row = root.direction === 'row';
-  const panels = tabs.map(({ name, title }) => [
-    name,
-    { id: name, title, contentComponent: 'tab', tabComponent: 'tab', minimumHeight: 36, minimumWidth: 80 },
-  ]);
+  const placed = tabsIn(layout);
+  const panels = tabs
+    .filter(({ name }) => placed.includes(name))
+    .map(({ name, title }) => [
+      name,
+      { id: name, title, contentComponent: 'tab', tabComponent: 'tab', minimumHeight: 36, minimumWidth: 80 },
+    ]);
   return {
     grid: {
       ...room,

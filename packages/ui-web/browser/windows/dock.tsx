@@ -3,10 +3,11 @@ import { createDockview, type DockviewApi, type IDockviewGroupPanel } from 'dock
 import { Ellipsis } from 'lucide';
 import { render, type VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { allWindows, STRIP_HEIGHT } from '../../src/windows/layout.ts';
+import type { SessionFacts } from '../../src/server/protocol.ts';
+import { allWindows, type Layout, STRIP_HEIGHT, tabsIn, type Window } from '../../src/windows/layout.ts';
 import { IconButton } from '../icon.tsx';
 import type { Session } from '../session.ts';
-import { fromDockview, toDockview } from './dock-format.ts';
+import { fromDockview, outlineOf, toDockview } from './dock-format.ts';
 import { TabContent, TabLabel } from './tab.tsx';
 import { openTabMenu } from './tab-menu.ts';
 
@@ -28,10 +29,12 @@ function renderer(className: string, view: VNode): Renderer {
 class Docking {
   private readonly dock: DockviewApi;
   private readonly stops: (() => void)[];
-  /** The layout from Node and the room that it was last fitted to. */
-  private applied = '';
-  /** What dockview made of that. If it differs later, the player has changed it. */
-  private shown = '';
+  /** The facts that were last applied. */
+  private facts: SessionFacts | undefined;
+  /** The outline of what is on show. */
+  private outline = '';
+  /** What dockview held after the last change that is accounted for. If it differs later, the player has changed it. */
+  private shown: Layout | undefined;
   private pressed = false;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -50,11 +53,12 @@ class Docking {
       createTabComponent: ({ id }) => this.tabRenderer(id),
       createRightHeaderActionComponent: group => renderer('window-actions', this.menuButton(group)),
     });
-    const observer = new ResizeObserver(() => (this.applied ? this.settleSoon() : this.apply()));
+    const observer = new ResizeObserver(() => (this.shown ? this.settleSoon() : this.apply()));
     observer.observe(element);
     const listening = new AbortController();
-    for (const type of ['pointerdown', 'pointerup', 'pointercancel'])
-      addEventListener(type, () => this.press(type === 'pointerdown'), { capture: true, signal: listening.signal });
+    // A native menu swallows the release of a button, which the next move then stands for.
+    for (const type of ['pointerdown', 'pointermove', 'pointerup', 'pointercancel'] as const)
+      addEventListener(type, event => this.press(event.buttons > 0), { capture: true, signal: listening.signal });
     this.dock.onDidLayoutChange(() => this.settleSoon());
     this.dock.onDidActivePanelChange(() => this.settleSoon());
     this.stops = [
@@ -87,8 +91,8 @@ class Docking {
   }
 
   private press(pressed: boolean): void {
+    if (this.pressed && !pressed) this.settleSoon();
     this.pressed = pressed;
-    if (!pressed) this.settleSoon();
   }
 
   private settleSoon(): void {
@@ -98,71 +102,61 @@ class Docking {
 
   private settle(): void {
     if (this.pressed) return;
+    const layout = this.read();
+    if (this.shown && JSON.stringify(layout) !== JSON.stringify(this.shown)) this.report(layout, this.shown);
+    else this.apply();
+  }
+
+  private read(): Layout {
     const layout = fromDockview(this.dock.toJSON());
-    if (!this.applied || JSON.stringify(layout) === this.shown) this.apply();
-    else {
-      const kept = allWindows(layout).flatMap(window => window.tabs);
-      const closed = allWindows(JSON.parse(this.shown)).flatMap(window =>
-        window.tabs.filter(tab => !kept.includes(tab)),
-      );
-      this.shown = JSON.stringify(layout);
-      for (const name of closed) this.session.tell('window', { verb: 'close', name });
-      this.session.tell('arrange', { layout });
-      this.markStrips();
-    }
+    // dockview lists floating windows by age, and marks their order from back to front on their frames.
+    const level = ({ name }: Window): number => {
+      const group = this.dock.groups.find(({ id }) => id === name);
+      return Number(group?.element.closest('[aria-level]')?.getAttribute('aria-level'));
+    };
+    layout.floating.sort((a, b) => level(a) - level(b));
+    return layout;
+  }
+
+  private report(layout: Layout, before: Layout): void {
+    const { session } = this;
+    const kept = tabsIn(layout);
+    for (const name of tabsIn(before)) if (!kept.includes(name)) session.tell('window', { verb: 'close', name });
+    session.tell('arrange', { layout });
+    // Node hands the layout back, which then needs no drawing.
+    this.outline = outlineOf(layout, session.facts.peek().tabs);
+    this.finish();
   }
 
   private apply(): void {
-    const { layout, tabs } = this.session.facts.peek();
-    const room = { width: this.element.clientWidth, height: this.element.clientHeight };
-    const placed = allWindows(layout).flatMap(window => window.tabs);
-    const shownTabs = tabs.filter(tab => placed.includes(tab.name));
-    const wanted = toDockview(layout, shownTabs, room);
-    if (!room.width || !room.height || JSON.stringify(wanted) === this.applied) return;
-    this.applied = JSON.stringify(wanted);
-    const resized = room.width !== this.dock.width || room.height !== this.dock.height;
-    if (
-      !resized &&
-      sameLayout(layout, this.shown) &&
-      this.dock.panels.every(panel => panel.title === wanted.panels[panel.id]?.title)
-    )
-      return;
+    const { dock, element, session } = this;
+    const facts = session.facts.peek();
+    const room = { width: element.clientWidth, height: element.clientHeight };
+    const resized = room.width !== dock.width || room.height !== dock.height;
+    if (!room.width || !room.height || (facts === this.facts && !resized)) return;
     const focused = document.activeElement as HTMLElement | null;
-    this.dock.layout(room.width, room.height);
-    this.dock.fromJSON(wanted, { reuseExistingPanels: true });
-    this.shown = JSON.stringify(fromDockview(this.dock.toJSON()));
-    this.markStrips();
+    const outline = outlineOf(facts.layout, facts.tabs);
+    if (resized || outline !== this.outline) {
+      dock.layout(room.width, room.height);
+      dock.fromJSON(toDockview(facts.layout, facts.tabs, room), { reuseExistingPanels: true });
+    }
+    for (const { active = '' } of allWindows(facts.layout)) {
+      const panel = dock.getPanel(active);
+      if (panel && panel.group.activePanel !== panel) panel.api.setActive();
+    }
+    [this.facts, this.outline] = [facts, outline];
+    this.finish();
+    if (focused !== document.activeElement) (focused?.isConnected ? focused : session.input)?.focus();
+  }
+
+  private finish(): void {
+    this.shown = this.read();
+    // A low window with a single panel has no room for a tab bar, which then shows only on hover or focus.
+    for (const { element, size, height, api } of this.dock.groups)
+      element.classList.toggle('strip', size === 1 && height <= STRIP_HEIGHT + 10 && api.location.type === 'grid');
     // dockview names each tab by its title alone, which would hide its unread count from a screen reader.
     for (const tab of this.element.querySelectorAll('.dv-tab')) tab.removeAttribute('aria-label');
-    if (focused !== document.activeElement) (focused?.isConnected ? focused : this.session.input)?.focus();
   }
-
-  /** A low window with a single panel has no room for a tab bar, which then shows only on hover or focus. */
-  private markStrips(): void {
-    for (const group of this.dock.groups) {
-      const strip = group.size === 1 && group.height <= STRIP_HEIGHT + 10 && group.api.location.type === 'grid';
-      group.element.classList.toggle('strip', strip);
-    }
-  }
-}
-
-/** Tells whether a layout from Node is the one on show, as it is when Node hands back the player's own change. */
-function sameLayout(layout: object, shown: string): boolean {
-  const keys = [
-    'root',
-    'floating',
-    'direction',
-    'children',
-    'name',
-    'tabs',
-    'active',
-    'size',
-    'x',
-    'y',
-    'width',
-    'height',
-  ];
-  return shown !== '' && JSON.stringify(layout, keys) === JSON.stringify(JSON.parse(shown), keys);
 }
 
 export function Dock({ session }: { session: Session }): VNode {

@@ -1,2 +1,2 @@
-export { reconnect } from './reconnect.ts';
+export { Reconnection, ReconnectionChanged, reconnect } from './reconnect.ts';
 export { type ServeOptions, serve, type WebServer } from './server.ts';

@@ -1,5 +1,5 @@
-import type { Mud, Schema } from '@mudlark/kernel';
-import { validate } from '@mudlark/kernel';
+import { Channels } from '@mudlark/channels';
+import { type Mud, type Schema, validate } from '@mudlark/kernel';
 import { type Document, Games, parseAddress, type Session, type World } from '@mudlark/pipeline';
 import type { ClientFacts, ClientRequests, Handlers, Params } from './protocol.ts';
 import { SavedWorlds, Settings } from './settings.ts';
@@ -46,9 +46,21 @@ export class Lobby {
     this.settings = this.read('settings', this.settingsFile, Settings);
   }
 
+  /** Lists the sessions that can be shown, which takes their history. */
+  sessions(): Session[] {
+    return this.mud.sessions.list().filter(session => session.mud.find(Channels));
+  }
+
   facts(): ClientFacts {
+    const sessions = this.sessions();
+    if (sessions.length === this.mud.sessions.list().length) this.problems.delete('sessions');
+    else
+      this.problems.set(
+        'sessions',
+        'A world cannot be shown without the plugin "channels". Turn it on in config.json.',
+      );
     return {
-      sessions: this.mud.sessions.list().map(session => session.id),
+      sessions: sessions.map(session => session.id),
       saved: this.read('worlds', this.worldsFile, SavedWorlds).worlds,
       presets: this.mud.collect(Games).items,
       practice: this.practice !== undefined,

@@ -20,7 +20,17 @@ const Options = z.strictObject({
     .describe('A hang-up that follows one of these commands is not a drop.'),
 });
 
-export const Reconnection = service<{ readonly pending: boolean; cancel(): void }>('reconnection');
+/** The wait before a session connects again, as the page shows it. */
+export interface Reconnection {
+  readonly pending: boolean;
+  /** Stops waiting, and tries no more. */
+  cancel(): void;
+}
+
+/** The token of a session's `Reconnection`. */
+export const Reconnection = service<Reconnection>('reconnection');
+
+/** Heard when `pending` may have changed. */
 export const ReconnectionChanged = event('reconnection-changed');
 
 /** Connects again after a drop, waiting longer each time, but not after the player has quit. */

@@ -16,6 +16,7 @@ import { panelFile } from './panel-files.ts';
 import { Visitor } from './visitor.ts';
 
 const MAX_MESSAGE_BYTES = 4 * 1024 * 1024;
+const KEEP_ALIVE_MS = 30_000;
 const PAGE_FOLDER = fileURLToPath(new URL('../page', import.meta.url));
 
 /** How the web client is served. */
@@ -93,6 +94,8 @@ export async function serve(mud: Mud, options: ServeOptions = {}): Promise<WebSe
   server.on('upgrade', (request, socket, head) => {
     const verdict = gate.check(request, true);
     socket.on('error', () => socket.destroy());
+    // A phone that leaves the network says no goodbye.
+    request.socket.setKeepAlive(true, KEEP_ALIVE_MS);
     if ('refusal' in verdict || verdict.path !== '/socket')
       socket.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n');
     else

@@ -1,4 +1,4 @@
-import { ChannelCleared, ChannelsChanged } from '@mudlark/channels';
+import { ChannelCleared, Channels, ChannelsChanged } from '@mudlark/channels';
 import { type EventType, type Mud, PluginsChanged, type Undo } from '@mudlark/kernel';
 import { ConnectionChanged, type Line, type Session, UnfinishedText } from '@mudlark/pipeline';
 import { Keys, KeysChanged } from '../keys.ts';
@@ -93,6 +93,8 @@ export class SessionView {
   }
 
   news(): SessionNews | undefined {
+    // The service is away for a moment while its plugin reloads.
+    if (!this.mud.find(Channels)) return undefined;
     const { waiting: news, stale } = this;
     this.waiting = { id: news.id };
     this.stale = { facts: false, lines: false };

@@ -73,7 +73,7 @@ export class Visitor implements Audience {
   }
 
   private followSessions(): void {
-    const sessions = this.lobby.mud.sessions.list();
+    const sessions = this.lobby.sessions();
     for (const [id, view] of this.views) {
       if (sessions.some(session => session.id === id)) continue;
       view.dispose();

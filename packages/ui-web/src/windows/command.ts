@@ -1,6 +1,6 @@
 import { definePlugin } from '@mudlark/kernel';
 import { Commands, didYouMean, Notices, UsageError } from '@mudlark/pipeline';
-import type { Place } from '../panels.ts';
+import type { Placement } from '../panels.ts';
 import { type Destination, type TabInfo, type WindowInfo, Windows } from './service.ts';
 
 type Verb = (name: string, rest: string[]) => unknown;
@@ -35,7 +35,7 @@ function pixels(word: string | undefined): number | undefined {
 
 function destination([first, second]: string[]): Destination {
   if (first === 'into' && second) return { window: second };
-  if (first && PLACES.includes(first)) return { place: first as Place, beside: second };
+  if (first && PLACES.includes(first)) return { place: first as Placement, beside: second };
   if (first && /^-?\d/.test(first)) return { x: pixels(first), y: pixels(second) };
   throw new UsageError(`Say where to: ${PLACES.join(', ')}, into WINDOW, or X Y.`);
 }

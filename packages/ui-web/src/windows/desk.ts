@@ -1,6 +1,6 @@
 import { type Mud, service, validate } from '@mudlark/kernel';
 import { type Document, didYouMean } from '@mudlark/pipeline';
-import { allWindows, type Layout, prune, type Window } from './layout.ts';
+import { allWindows, type Layout, prune, tabsIn, type Window } from './layout.ts';
 import { firstLayout, graft, place } from './placing.ts';
 import { SavedWindows } from './schemas.ts';
 import { WindowsChanged } from './service.ts';
@@ -42,7 +42,7 @@ export class Desk {
   /** Lists the tabs as they would be if only these channels existed. */
   tabsFor(channels: readonly string[]): Map<string, Tab> {
     const { mud, saved, used } = this;
-    const placed = saved.layout ? allWindows(saved.layout).flatMap(window => window.tabs) : [];
+    const placed = saved.layout ? tabsIn(saved.layout) : [];
     for (const name of channels) if (mud.channels.history([name], { limit: 1 }).length) used.add(name);
     return gatherTabs(mud, saved, channels, (channel, tab) => used.has(channel) || placed.includes(tab));
   }

@@ -37,6 +37,7 @@ export const STRIP_HEIGHT = 80;
 export const isSplit = (part: Part): part is Split => 'children' in part;
 export const windowsIn = (part: Part): Window[] => (isSplit(part) ? part.children.flatMap(windowsIn) : [part]);
 export const allWindows = (layout: Layout): Window[] => [...windowsIn(layout.root), ...layout.floating];
+export const tabsIn = (layout: Layout): string[] => allWindows(layout).flatMap(window => window.tabs);
 export const holdsMain = (part: Part): boolean => windowsIn(part).some(window => window.tabs.includes(MAIN));
 export const directionOf = (side: Side): Split['direction'] => (side === 'left' || side === 'right' ? 'row' : 'column');
 

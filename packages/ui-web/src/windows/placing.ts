@@ -1,4 +1,4 @@
-import type { Place } from '../panels.ts';
+import type { Placement } from '../panels.ts';
 import {
   allWindows,
   type Box,
@@ -9,13 +9,14 @@ import {
   MAIN,
   type Part,
   splitsAround,
+  tabsIn,
   type Window,
   windowsIn,
 } from './layout.ts';
 
 /** Where a tab would like to be, for when the layout has no place for it yet. */
 export interface Wish extends Partial<Box> {
-  readonly place?: Place | undefined;
+  readonly place?: Placement | undefined;
   readonly window?: string | undefined;
 }
 
@@ -95,7 +96,7 @@ function graftSplit(next: Layout, old: Part, absent: (part: Part) => boolean): v
  * panel that is hidden or reloading so keeps its place.
  */
 export function graft(next: Layout, old: Layout): Layout {
-  const seen = new Set(allWindows(next).flatMap(window => window.tabs));
+  const seen = new Set(tabsIn(next));
   const names = new Set(allWindows(next).map(window => window.name));
   const absent = (part: Part): boolean =>
     windowsIn(part).every(window => !names.has(window.name) && !window.tabs.some(tab => seen.has(tab)));

@@ -1,10 +1,10 @@
 import { event, service, type Undo } from '@mudlark/kernel';
-import type { Place } from '../panels.ts';
+import type { Placement } from '../panels.ts';
 
 /** Where a tab or window is to go. Lengths are in pixels. */
 export interface Destination {
   /** An edge of the layout, or `float`. Giving `x` or `y` means `float`. */
-  readonly place?: Place | undefined;
+  readonly place?: Placement | undefined;
   /** Joins this window as a tab. */
   readonly window?: string | undefined;
   /** Makes `place` a side of this tab or window, in place of an edge of the layout. */

@@ -60,6 +60,9 @@ export function gatherTabs(
     .map(channel => ({ channel, name: tabs.has(channel) ? `${channel}-channel` : channel }))
     .filter(({ channel, name }) => !named.has(channel) && wanted(channel, name));
   for (const { channel, name } of automatic.slice(0, MAX_AUTOMATIC_TABS))
-    add({ name, channels: [channel], wish: { window: 'chat' } }, titleOf(channel));
+    add(
+      { name, channels: [channel], wish: { window: 'chat' } },
+      titleOf(name === channel ? name : `${channel} channel`),
+    );
   return tabs;
 }
