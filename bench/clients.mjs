@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const MUDLARK = fileURLToPath(new URL('../apps/mudlark/bin/mudlark.js', import.meta.url));
+export const MUDLARK = fileURLToPath(new URL('../apps/mudlark/bin/mudlark.js', import.meta.url));
 
 // Debian puts TinTin++ among the games, which root's PATH leaves out.
 const locate = name =>

@@ -12,10 +12,11 @@ const GAUGE = `
   import { mud } from 'mudlark/script';
   mud.triggers.add({ match: /^MEMORY$/, action: () => mud.send('PEAK ' + process.resourceUsage().maxRSS) });`;
 
-export async function* memory() {
+/** Makes the row for a client that `withGame` starts with the given files. */
+export async function memoryOf(withGame) {
   const load = makeLoad(1000, BATCH);
   const files = { ...mudlark.files(load.patterns), 'scripts/gauge.ts': GAUGE };
-  const peaks = await withClient(mudlark, files, async game => {
+  const peaks = await withGame(files, async game => {
     const megabytes = [];
     for (let batch = 1; batch * BATCH <= MILLIONS * 1e6; batch++) {
       const { hits } = await game.ask(load.text);
@@ -26,11 +27,15 @@ export async function* memory() {
     }
     return megabytes;
   });
-  yield {
+  return {
     measure: 'Peak resident memory after 5 million lines, 1,000 triggers',
     result: `${whole(peaks.at(-1))} MB`,
     beside: `After each million: ${peaks.map(whole).join(', ')}`,
     target: 'Level, and under 250 MB',
     met: peaks.at(-1) < 250 && peaks.at(-1) <= peaks[1] * LEVEL,
   };
+}
+
+export async function* memory() {
+  yield memoryOf((files, use) => withClient(mudlark, files, use));
 }

@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, loadavg } from 'node:os';
 import { parseArgs } from 'node:util';
 import { bcs } from './beanshell.mjs';
+import { browser } from './browser.mjs';
 import { peers } from './clients.mjs';
 import { flood } from './flood.mjs';
 import { change, latency } from './latency.mjs';
@@ -12,7 +13,7 @@ import { HEADING, whole, writeRow } from './report.mjs';
 import { start } from './start.mjs';
 
 /** Each measure takes the settings, and yields rows of the table. */
-const MEASURES = { flood, change, latency, start, memory, bcs };
+const MEASURES = { flood, change, latency, start, memory, browser, bcs };
 
 const NAMES = [...Object.keys(MEASURES), 'parts'];
 const USAGE = `npm run bench -- [${NAMES.join('] [')}] [--lines N] [--runs N] [--alone] [--write]`;

@@ -1,30 +1,21 @@
 // Runs the stock client in a real browser. Set MUDLARK_BROWSER to a Chrome or Chromium that is not on PATH.
 import { once } from 'node:events';
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer, type Socket } from 'node:net';
 import { tmpdir } from 'node:os';
-import { delimiter, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { startPracticeWorld } from '@mudlark/practice-world';
 import { reconnect, serve } from '@mudlark/ui-web/server';
 import axe from 'axe-core';
 import { createClient, stock } from 'mudlark';
 import { type Browser, chromium } from 'playwright-core';
 import { afterAll, beforeEach, expect } from 'vitest';
+import { executablePath, NO_BROWSER } from '../../../test/chrome.mjs';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome', 'chrome.exe'];
-const USUAL_PLACES = [
-  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
-  'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
-];
-const MISSING = 'NO BROWSER: put Chrome or Chromium on PATH, or set MUDLARK_BROWSER to its path.';
-
-const onPath = (process.env.PATH ?? '').split(delimiter).flatMap(folder => NAMES.map(name => join(folder, name)));
-const executablePath = process.env.MUDLARK_BROWSER || [...onPath, ...USUAL_PLACES].find(existsSync);
-
-if (!executablePath) process.stderr.write(`\n${'!'.repeat(80)}\n${MISSING}\n${'!'.repeat(80)}\n\n`);
+if (!executablePath) process.stderr.write(`\n${'!'.repeat(80)}\n${NO_BROWSER}\n${'!'.repeat(80)}\n\n`);
 beforeEach(({ skip }) => {
-  if (!executablePath && process.env.CI) throw new Error(MISSING);
-  if (!executablePath) skip(MISSING);
+  if (!executablePath && process.env.CI) throw new Error(NO_BROWSER);
+  if (!executablePath) skip(NO_BROWSER);
 });
 
 let browser: Promise<Browser> | undefined;
