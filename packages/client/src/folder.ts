@@ -1,9 +1,8 @@
 import { mkdirSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { decodeText } from '@mudlark/pipeline';
-import type writeFileAtomic from 'write-file-atomic';
 import { withLock } from './lock.ts';
+import { replaceFile } from './replace-file.ts';
 
 const CAUSES: Readonly<Record<string, string>> = {
   EACCES: 'permission was denied',
@@ -57,8 +56,7 @@ export class Folder {
   }
 
   writeText(file: string, text: string, { secret = false } = {}): void {
-    const { sync }: typeof writeFileAtomic = createRequire(import.meta.url)('write-file-atomic');
-    attempt(`save ${file}`, () => sync(this.prepare(file), text, secret ? { mode: 0o600 } : {}));
+    attempt(`save ${file}`, () => replaceFile(this.prepare(file), text, secret ? 0o600 : undefined));
   }
 
   /** Runs a task that reads and rewrites a file, while no other client does. */
@@ -70,5 +68,22 @@ export class Folder {
     const path = this.path(file);
     mkdirSync(dirname(path), { recursive: true });
     return path;
+  }
+}
+
+/** Reads a profile, but keeps what is saved in memory. */
+export class ScratchFolder extends Folder {
+  private readonly saved = new Map<string, string>();
+
+  override readText(file: string): string | undefined {
+    return this.saved.get(this.path(file)) ?? super.readText(file);
+  }
+
+  override writeText(file: string, text: string): void {
+    this.saved.set(this.path(file), text);
+  }
+
+  override locked<T>(_file: string, task: () => T): T {
+    return task();
   }
 }

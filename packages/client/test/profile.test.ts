@@ -1,10 +1,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { closeAll, playWith } from '@mudlark/testkit';
+import fc from 'fast-check';
 import { afterEach, expect, it } from 'vitest';
 import * as z from 'zod';
+import { fuzz } from '../../../test/fuzz.ts';
 
 afterEach(closeAll);
 
@@ -60,6 +62,48 @@ it.skipIf(process.platform === 'win32')('keeps a secret document private', async
   const { document, file } = await open('{}', { secret: true });
   document.update(increase);
   expect(statSync(file).mode & 0o777).toBe(0o600);
+});
+
+it.skipIf(process.platform === 'win32')('saves through a link, and keeps the permissions', async () => {
+  const { game, document, file } = await open();
+  const real = join(game.profile, 'real.json');
+  writeFileSync(real, '{}', { mode: 0o640 });
+  symlinkSync(real, file);
+  document.update(increase);
+  expect([JSON.parse(readFileSync(real, 'utf8')).count, statSync(real).mode & 0o777]).toEqual([1, 0o640]);
+});
+
+it('reads or places any damage, and never overwrites it', async () => {
+  const { document, file } = await open();
+  const parts = [
+    '{',
+    '}',
+    '[',
+    ']',
+    ',',
+    ':',
+    '"count"',
+    '"version"',
+    '"__proto__"',
+    '1',
+    '2',
+    '"',
+    '//',
+    '/*',
+    '\n',
+    '\0',
+  ];
+  const texts = fc.oneof(fc.string({ unit: fc.constantFrom(...parts) }), fc.json(), fc.constant('['.repeat(50_000)));
+  const holds = text => {
+    writeFileSync(file, text);
+    try {
+      document.update(increase);
+    } catch (error) {
+      expect(error.message).toMatch(/^count\.json:\d+:\d+: /);
+      expect(readFileSync(file, 'utf8')).toBe(text);
+    }
+  };
+  fc.assert(fc.property(texts, holds), fuzz);
 });
 
 it('refuses a path outside the profile', async () => {
