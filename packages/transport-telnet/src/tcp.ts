@@ -61,12 +61,19 @@ function open(world: World, events: SocketEvents, options: z.infer<typeof Option
     clearTimeout(timer);
     events.closed(failure);
   });
+  const waiting: Uint8Array[] = [];
+  const flush = (): void => {
+    const bytes = Buffer.concat(waiting.splice(0));
+    if (socket.writableLength > MAX_UNSENT) socket.destroy(new Error('the game stopped reading what is sent to it.'));
+    else if (socket.writable && bytes.length > 0) socket.write(bytes);
+  };
   return {
     write(bytes) {
-      if (socket.writableLength > MAX_UNSENT) socket.destroy(new Error('the game stopped reading what is sent to it.'));
-      else if (socket.writable) socket.write(bytes);
+      if (waiting.length === 0) void Promise.resolve().then(flush);
+      waiting.push(bytes);
     },
     close() {
+      flush();
       if (!opened || socket.destroyed) return void socket.destroy();
       clearTimeout(timer);
       timer = setTimeout(() => socket.destroy(), LINGER_MS);

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { createServer } from 'node:net';
+import { createServer, Socket } from 'node:net';
 import { networkInterfaces } from 'node:os';
 import { createServer as createTlsServer } from 'node:tls';
 import { Disconnected } from '@mudlark/pipeline';
@@ -28,6 +28,16 @@ async function converse(world) {
 describe('tcp', { timeout: 30_000 }, () => {
   it('plays over IPv4, and shows an unfinished last line', async () => {
     expect(await converse(await serve(createServer(parrot)))).toEqual(['You wave']);
+  });
+
+  it('touches the socket only after the callback that sends, where the watchdog cannot break it', async () => {
+    const game = await dial(await serve(createServer(parrot)));
+    const write = vi.spyOn(Socket.prototype, 'write');
+    game.mud.send('wave');
+    const writes = write.mock.calls.length;
+    write.mockRestore();
+    await ending(game);
+    expect([writes, game.texts]).toEqual([0, ['You wave']]);
   });
 
   it.skipIf(!hasIpv6)('plays over IPv6', async () => {

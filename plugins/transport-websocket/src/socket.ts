@@ -39,6 +39,7 @@ class GameSocket implements Socket {
   private timer: NodeJS.Timeout | undefined;
   /** Whether the game has sent only text frames. Such a game reads only text frames too. */
   private textual: boolean | undefined;
+  private readonly waiting: Uint8Array[] = [];
 
   constructor(
     private readonly world: World,
@@ -63,10 +64,13 @@ class GameSocket implements Socket {
   }
 
   write(bytes: Uint8Array): void {
-    if (this.opened) this.socket?.send(bytes, { binary: !(this.textual && isUtf8(bytes)) });
+    if (!this.opened) return;
+    if (this.waiting.length === 0) void Promise.resolve().then(() => this.flush());
+    this.waiting.push(bytes);
   }
 
   close(): void {
+    this.flush();
     this.closing = true;
     this.socket?.close(1000);
     clearInterval(this.timer);
@@ -75,6 +79,10 @@ class GameSocket implements Socket {
 
   pause(paused: boolean): void {
     this.socket?.[paused ? 'pause' : 'resume']();
+  }
+
+  private flush(): void {
+    for (const bytes of this.waiting.splice(0)) this.socket?.send(bytes, { binary: !(this.textual && isUtf8(bytes)) });
   }
 
   private listen(socket: WebSocket, offered: boolean): void {
