@@ -7,6 +7,8 @@ const maxDepth = 64;
 const maxArgument = 2048;
 /** The most text that one status code, prompt or map may hold. A full map in true colour takes about 20,000. */
 const maxBody = 256 * 1024;
+/** Codes 40 to 70 hold one row of figures, so one that has lost its end is noticed soon. */
+const maxBodyOf = (code: number): number => (code >= 40 && code <= 70 ? 2048 : maxBody);
 
 /** One control code that is not about the looks of text. */
 export interface ControlCode {
@@ -79,7 +81,7 @@ export class CodeParser {
       else this.#takeArgument();
     }
     this.#text(text.slice(at));
-    if (end === 'close') this.#closeFrom(0);
+    if (end === 'close') this.#hangUp();
     else if (end === 'prompt') this.#prompt();
     return this.#wholes.take();
   }
@@ -96,11 +98,13 @@ export class CodeParser {
       top.argument += text;
       if (top.argument.length > maxArgument || text.includes('\n')) this.#goWithoutArgument();
     } else if (!status) this.#wholes.add({ text, style, tags });
-    else if (status.body.length + text.length <= maxBody) status.body += text;
     else {
+      const room = maxBodyOf(status.code) - status.body.length;
+      status.body += text.slice(0, room);
+      if (text.length <= room) return;
       this.#tooLong();
       this.#abandonStatus();
-      this.#text(text.slice(maxBody - status.body.length));
+      this.#text(text.slice(room));
     }
   }
 
@@ -178,12 +182,21 @@ export class CodeParser {
     this.#wholes.prompt();
   }
 
+  #hangUp(): void {
+    this.#abandonStatus();
+    this.#closeFrom(0);
+  }
+
+  /** Gives up on a status code, and shows the lines after its first, which it had no right to swallow. */
   #abandonStatus(): void {
     const index = this.#frames.findIndex(frame => frame.status);
-    if (index >= 0) this.#closeFrom(index);
+    if (index < 0) return;
+    const { body = '' } = this.#frames[index]?.status ?? {};
+    this.#closeFrom(index);
+    if (body.includes('\n')) this.#text(body.slice(body.indexOf('\n')));
   }
 
   #tooLong(): void {
-    this.#listener.warn(`The game sent a control code of over ${maxBody} characters. The rest of it shows as text.`);
+    this.#listener.warn('The game sent a control code that is too long, or has no end. The rest of it shows as text.');
   }
 }

@@ -153,10 +153,15 @@ describe('status codes', () => {
   });
 });
 
+it('shows the lines that a status code with no end had swallowed', async () => {
+  const game = await hear('You rest.\x1b<501 2 3\r\n', 'A bird sings.\r\n'.repeat(200));
+  expect(game.texts).toEqual(['You rest.', ...Array(200).fill('A bird sings.')]);
+});
+
 it.each([
   ['nesting', '\x1b<22'.repeat(20_000), '64 deep'],
-  ['a status code', `\x1b<99${'x\n'.repeat(131_100)}`, 'control code of over'],
-  ['a prompt', `\x1b<10spec_prompt\x1b|${`${'x'.repeat(999)}\n`.repeat(300)}`, 'control code of over'],
+  ['a status code', `\x1b<99${'x\n'.repeat(131_100)}`, 'is too long'],
+  ['a prompt', `\x1b<10spec_prompt\x1b|${`${'x'.repeat(999)}\n`.repeat(300)}`, 'is too long'],
   [
     'message types',
     Array.from({ length: 600 }, (_, index) => bat(10, 'x\n', `chan_${index}`)).join(''),
