@@ -5,6 +5,12 @@ import { answer, typing } from './typing.ts';
 
 afterEach(closeAll);
 
+it("matches a pattern from BatClient that counts on the line's final line feed", async () => {
+  const game = await typing("/trig done 'done\\s+$' cheer");
+  await game.says('done', 'done.');
+  expect(game.sent).toEqual(['cheer']);
+});
+
 describe('triggers', () => {
   it.each([
     ["/trig t '^(\\w+) gives' = thank %1", 'Arvo gives', 'thank Arvo'],

@@ -8,6 +8,9 @@ import type { SavedTrigger } from '../saved/rule.ts';
 /** BeanShell scripts share it, so that their triggers and typed ones replace each other, as in BatClient. */
 const NAMESPACE = 'player';
 
+/** BatClient matches a line with its line feed, which a pattern that names one or ends in white space may count on. */
+const COUNTS_ON_LINE_FEED = /\\n|\\s\+?\$?$/;
+
 const patterns = new WeakMap<SavedTrigger, JavaPattern>();
 
 function patternOf(rule: SavedTrigger): JavaPattern {
@@ -40,6 +43,7 @@ function definitionOf(rule: SavedTrigger, spent: () => void): TriggerDefinition 
   return {
     ...{ name, enabled, priority, tags, when, group, gag, stop, once, prompt },
     namespace: NAMESPACE,
+    lineFeed: !rule.plain && COUNTS_ON_LINE_FEED.test(rule.pattern),
     match: everywhere ? withFlags(pattern.regexp, `${pattern.regexp.flags}g`) : pattern,
     highlight: highlightsOf(rule, pattern),
     substitute: substitute && templateOf(substitute),
