@@ -14,7 +14,7 @@ import {
 import envPaths from 'env-paths';
 import { Config, type Setting } from './config.ts';
 import { openDocument } from './document.ts';
-import { Folder } from './folder.ts';
+import { Folder, ScratchFolder } from './folder.ts';
 import { Importer } from './importer.ts';
 import { describeReport, OpenSession } from './open-session.ts';
 import { Roster } from './roster.ts';
@@ -27,6 +27,8 @@ export interface ClientOptions {
   readonly profile?: string | undefined;
   /** Starts every built-in plugin and no other, whatever `config.json` says. */
   readonly safe?: boolean | undefined;
+  /** Keeps all that is saved through `mud.profile` in memory, so that a rehearsal leaves the profile as it was. */
+  readonly scratch?: boolean | undefined;
   /** Settings by plugin name, which win over those of `config.json`. */
   readonly options?: Readonly<Record<string, Setting>> | undefined;
   /** The build's `import.meta.url`. Plugins in the profile may then import its Mudlark packages. */
@@ -79,9 +81,17 @@ class Application implements Client {
   private opened = 0;
   private closing: Promise<void> | undefined;
 
-  constructor({ plugins, profile, safe = false, options = {}, host = import.meta.url, report }: ClientOptions) {
+  constructor({
+    plugins,
+    profile,
+    safe = false,
+    scratch,
+    options = {},
+    host = import.meta.url,
+    report,
+  }: ClientOptions) {
     this.mud = this.scope.mud;
-    this.folder = new Folder(profile ?? defaultProfile());
+    this.folder = new (scratch ? ScratchFolder : Folder)(profile ?? defaultProfile());
     this.report = report ?? (message => console.error(message));
     const importer = new Importer(this.folder.dir, host);
     this.roster = new Roster(this.folder, importer, { plugins: plugins.flat(), safe, overrides: options });

@@ -12,7 +12,7 @@ export interface Launched {
 
 /** Starts the stock plugins, and those of a view. */
 export async function launch(
-  { profile, safe }: Flags,
+  { profile, safe, scratch }: Flags & Pick<ClientOptions, 'scratch'>,
   plugins: ClientOptions['plugins'],
   options: ClientOptions['options'] = {},
 ): Promise<Launched> {
@@ -20,6 +20,7 @@ export async function launch(
     plugins: [stock, ...plugins],
     profile,
     safe,
+    scratch,
     options: { ...(safe && { scripts: { autoload: false } }), ...options },
     host: import.meta.url,
   });

@@ -101,7 +101,7 @@ export async function replay(file: string, flags: ReplayFlags): Promise<never> {
     game: flags.game ?? recorded.game,
   };
   const playback = new Playback(recording, speed);
-  const { client, exit } = await launch(flags, [terminal, playback.plugin], {
+  const { client, exit } = await launch({ ...flags, scratch: true }, [terminal, playback.plugin], {
     terminal: { json: flags.json ?? false, input: false },
     'connection-notices': false,
     // The text is already on disk, and would be logged a second time.
