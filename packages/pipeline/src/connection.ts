@@ -1,6 +1,7 @@
 import { definePlugin, event, extensionPoint, type Mud, service } from '@mudlark/kernel';
 import type { Piece } from './chunk.ts';
-import { type Codec, type CodecEvents, Codecs, type Size, type Socket, Transports } from './transport.ts';
+import { type Codec, type CodecEvents, Codecs, type Size, Transports } from './transport.ts';
+import { Valve } from './valve.ts';
 import { World } from './world.ts';
 
 /** A session's link to its game. */
@@ -16,6 +17,8 @@ export interface Connection {
   /** Writes text past every stage, adding no line end. It is for protocols; `mud.send` is for commands. */
   write(text: string): void;
   resize(size: Size): void;
+  /** Reads no more from the game until `ready` settles. It is for a view that must neither skip lines nor hoard them. */
+  pauseUntil(ready: Promise<unknown>): void;
 }
 
 /** The token of `mud.connection`. */
@@ -43,10 +46,10 @@ export const ConnectionChanged = event('connection-changed');
 export const Taps = extensionPoint<(bytes: Uint8Array) => void>('taps');
 
 /** Takes the decoded text. The pipeline contributes here, so that the socket depends on nothing that may restart. */
-export const Receivers = extensionPoint<(piece: Piece) => void>('receivers');
+export const Receivers = extensionPoint<(pieces: readonly Piece[]) => void>('receivers');
 
 interface Link {
-  readonly socket: Socket;
+  readonly socket: Valve;
   readonly ended: Promise<void>;
   codec?: Codec;
   requested: boolean;
@@ -73,7 +76,7 @@ class GameConnection implements Connection {
     await new Promise<void>((resolve, reject) => {
       const end = (error: Error | undefined): void => {
         const ending = { error, wasConnected: this.state === 'connected', requested: this.link?.requested ?? false };
-        if (ending.wasConnected) this.receive({ text: '', end: 'close' });
+        if (ending.wasConnected) this.receive([{ text: '', end: 'close' }]);
         this.link = undefined;
         this.hidesEcho = false;
         this.change('closed');
@@ -105,6 +108,10 @@ class GameConnection implements Connection {
     this.link?.codec?.resize(size);
   }
 
+  pauseUntil(ready: Promise<unknown>): void {
+    void this.link?.socket.pauseUntil(ready);
+  }
+
   private open(opened: () => void, closed: (error: Error | undefined) => void): void {
     const { mud, world, size } = this;
     const transport = mud.collect(Transports).items.find(candidate => candidate.accepts(world));
@@ -113,7 +120,7 @@ class GameConnection implements Connection {
     if (!createCodec) throw new Error('No plugin can read what a game sends. Is "telnet" turned off?');
     let failure: Error | undefined;
     let finish = (): void => {};
-    const socket = transport.open(world, {
+    const carrier = transport.open(world, {
       opened: () => {
         this.change('connected');
         mud.events.emit(Connected);
@@ -128,6 +135,7 @@ class GameConnection implements Connection {
         finish();
       },
     });
+    const socket = new Valve(carrier);
     const link: Link = {
       socket,
       requested: false,
@@ -150,8 +158,7 @@ class GameConnection implements Connection {
       bytes: bytes => {
         for (const tap of taps.items) tap(bytes);
       },
-      text: text => this.receive({ text }),
-      prompt: () => this.receive({ text: '', end: 'prompt' }),
+      text: pieces => this.receive(pieces),
       echo: hidden => {
         this.hidesEcho = hidden;
         this.mud.events.emit(ConnectionChanged);
@@ -160,8 +167,8 @@ class GameConnection implements Connection {
     };
   }
 
-  private receive(piece: Piece): void {
-    for (const receive of this.mud.collect(Receivers).items) receive(piece);
+  private receive(pieces: readonly Piece[]): void {
+    for (const receive of this.mud.collect(Receivers).items) receive(pieces);
   }
 
   private change(state: Connection['state']): void {

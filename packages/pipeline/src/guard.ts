@@ -53,6 +53,8 @@ export class Runner implements Guard {
   /** How many event listeners are running inside one another. */
   listeners = 0;
   backlog: Backlog = { pending: false, drain() {} };
+  /** What to go on with, if the watchdog stops this rule and with it the stack that called it. */
+  rescue: { readonly rule: Rule; resume(): void } | undefined;
   private busy = false;
   private deadline = 0;
 
@@ -110,11 +112,12 @@ export class Runner implements Guard {
     this.deadline = watchdog ? performance.now() + SLICE_MS : Number.POSITIVE_INFINITY;
     if (!watchdog) work();
     const finished = watchdog?.run(work, watchdog.limit + SLICE_MS);
-    const culprit = this.rule;
-    this.rule = this.cause = undefined;
+    const { rule: culprit, rescue } = this;
+    this.rule = this.cause = this.rescue = undefined;
     this.listeners = 0;
     if (finished || !culprit || !watchdog) return;
     if (!culprit.vital) culprit.state = 'off';
     this.surroundings.stopped(culprit, watchdog.limit);
+    if (rescue?.rule === culprit) this.watch(rescue.resume);
   }
 }

@@ -5,10 +5,14 @@ import type { Backlog, Runner } from './guard.ts';
 import { Line } from './line.ts';
 import type { Entrance, Program } from './program.ts';
 import { Queue } from './queue.ts';
+import { createRule } from './rule.ts';
 import type { Hook, Matcher } from './stages.ts';
 
 /** The clock is read between lines only this often, unless a rule that is not vital has run. */
 const LINES_PER_CHECK = 256;
+
+/** Answers for the effects that come straight from the connection. */
+const CODEC = createRule({ name: 'connection' }, 'codec', undefined, true);
 
 interface Surroundings {
   readonly runner: Runner;
@@ -68,8 +72,8 @@ export class Inbound implements Backlog {
     return !!this.previewed?.awaitsAnswer && this.previewed.preview === this.assembler.preview;
   }
 
-  receive(piece: Piece): void {
-    this.reads.push(piece);
+  receive(pieces: readonly Piece[]): void {
+    for (const piece of pieces) this.reads.push(piece);
   }
 
   print(line: Line, entrance: Entrance): void {
@@ -116,8 +120,8 @@ export class Inbound implements Backlog {
     else if (this.arrived.size) {
       const next = this.arrived.shift();
       if (next instanceof Line) this.start(next, 'raw');
-      else if (next?.by && next.effect) {
-        this.around.runner.call(next.by, undefined, next.effect);
+      else if (next?.effect) {
+        this.around.runner.call(next.by ?? CODEC, undefined, next.effect);
         return !this.around.runner.overdue;
       }
     } else if (this.read || this.reads.size) return this.stream();

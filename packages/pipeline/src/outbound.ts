@@ -8,6 +8,7 @@ import { Phrase } from './phrase.ts';
 import { plainText } from './plain.ts';
 import type { Program } from './program.ts';
 import { type Cause, describeRule, type Rule } from './rule.ts';
+import type { Hook } from './stages.ts';
 
 /** Aliases that double their arguments would otherwise fill the memory long before the loop guard's depth. */
 const MAX_COMMAND_LENGTH = 1 << 20;
@@ -33,7 +34,7 @@ export class Outbound {
       runner.enter(() => {
         const command = new Command(Phrase.of(row), loops.typed());
         if (secret || connection.hidesEcho) this.write(command, true);
-        else if (this.pass('typed', command)) this.expand(command);
+        else this.pass('typed', command, () => this.expand(command));
       });
   }
 
@@ -59,28 +60,40 @@ export class Outbound {
   }
 
   private expand(command: Command): void {
-    if (this.pass('expand', command)) this.finish(command);
+    this.pass('expand', command, () => this.finish(command));
   }
 
   private finish(command: Command): void {
     const { connection, loops, now } = this.around;
     // A script that answers a password prompt gets the same secrecy as the player.
     const secret = connection.hidesEcho;
-    if (!secret && !this.pass('send', command)) return;
-    if (loops.allowsSend(command.cause, command.text, now())) this.write(command, secret);
+    const write = (): void => {
+      if (loops.allowsSend(command.cause, command.text, now())) this.write(command, secret);
+    };
+    if (secret) write();
+    else this.pass('send', command, write);
   }
 
-  /** Runs a stage's hooks, and tells whether the command goes on. */
-  private pass(stage: 'typed' | 'expand' | 'send', command: Command): boolean {
+  /** Runs a stage's hooks, and then `next` unless one of them cancels the command. */
+  private pass(
+    stage: 'typed' | 'expand' | 'send',
+    command: Command,
+    next: () => void,
+    hooks = this.around.program().hooks[stage],
+  ): void {
     const { runner } = this.around;
-    const outer = runner.cause;
+    const { cause, rescue } = runner;
     runner.cause = command.cause;
-    for (const hook of this.around.program().hooks[stage]) {
-      runner.call(hook.rule, undefined, hook.run, command as never);
-      if (command.cancelled) break;
+    for (let index = 0; index < hooks.length && !command.cancelled; index++) {
+      const { rule, run } = hooks[index] as Hook;
+      // An `expand` hook that is stopped may have been running the command, which is then not for the game.
+      if (stage !== 'expand')
+        runner.rescue = { rule, resume: () => this.pass(stage, command, next, hooks.slice(index + 1)) };
+      runner.call(rule, undefined, run, command as never);
     }
-    runner.cause = outer;
-    return !command.cancelled;
+    runner.cause = cause;
+    runner.rescue = rescue;
+    if (!command.cancelled) next();
   }
 
   private write({ text, cause }: Command, secret: boolean): void {

@@ -68,7 +68,7 @@ class Pipeline {
       fault: (error, rule) => this.fault(error, rule),
       stopped: (rule, limit) =>
         this.complain(
-          `Stopped ${describeRule(rule)}, which ran for over ${limit / 1000} s.${rule.vital ? '' : ' It is now switched off.'}`,
+          `Stopped ${describeRule(rule)}, which ran for over ${limit / 1000} s.${rule.state === 'off' && !rule.trial ? ' It is now switched off.' : ''}`,
         ),
     });
     const { runner, program } = this;
@@ -196,7 +196,7 @@ export const pipeline = definePlugin({
     }));
 
     mud.contribute(Supervisors, (listener, run) => flow.supervise(listener, run));
-    mud.contribute(Receivers, piece => runner.enter(() => inbound.receive(piece)));
+    mud.contribute(Receivers, pieces => runner.enter(() => inbound.receive(pieces)));
     mud.ready(() => {
       inbound.held = false;
       runner.enter();

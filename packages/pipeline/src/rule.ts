@@ -6,6 +6,8 @@ export interface Rule {
   readonly owner: string;
   /** A vital rule is never switched off. That is for the few that play depends on. */
   readonly vital: boolean;
+  /** Set on a copy that stands in for the rule in a test, so that the real one is never switched off over it. */
+  readonly trial?: boolean;
   /** The loop guard pauses a rule until the player types. The watchdog switches one off. */
   state: 'on' | 'paused' | 'off';
 }

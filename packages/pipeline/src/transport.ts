@@ -1,4 +1,5 @@
 import { extensionPoint } from '@mudlark/kernel';
+import type { Piece } from './chunk.ts';
 import type { World } from './world.ts';
 
 /** What a transport tells the session. It calls none of these from inside `open`. */
@@ -11,6 +12,7 @@ export interface SocketEvents {
 
 /** One connection's bytes. */
 export interface Socket {
+  /** The watchdog may stop this anywhere, which breaks a Node stream for good. So queue the bytes, and write later. */
   write(bytes: Uint8Array): void;
   /** Hangs up. `closed` follows. */
   close(): void;
@@ -37,9 +39,8 @@ export interface Size {
 export interface CodecEvents {
   /** The incoming bytes with any compression undone, such that a fresh codec would read the same from them. */
   bytes(bytes: Uint8Array): void;
-  text(text: string): void;
-  /** The game marked the end of a prompt. */
-  prompt(): void;
+  /** Text, prompt marks, and effects that must keep their place among them. Each call arms the watchdog, so make few. */
+  text(pieces: readonly Piece[]): void;
   /** The game began or stopped hiding what is typed. */
   echo(hidden: boolean): void;
   /** Something went wrong, and play goes on. */

@@ -1,4 +1,4 @@
-import { decodeText, parseAddress, phrase, safeFileName, UsageError } from '@mudlark/pipeline';
+import { decodeText, didYouMean, parseAddress, phrase, safeFileName, UsageError } from '@mudlark/pipeline';
 import { closeAll, play, playWith } from '@mudlark/testkit';
 import { afterEach, describe, expect, it } from 'vitest';
 
@@ -138,6 +138,10 @@ it.each([
   ['telnets://example.org', { port: 992, tls: true }],
 ])('reads the address %s', (address, world) => {
   expect(parseAddress(address)).toMatchObject(world);
+});
+
+it('takes swapped letters for a smaller slip than wrong ones', () => {
+  expect(didYouMean('trgi', ['tag', 'trig'])).toContain('"trig"');
 });
 
 it('refuses a port that is not one', () => {

@@ -45,6 +45,13 @@ it('stops a hook that hangs, and shows each line once', async () => {
   ]);
 });
 
+it.each(['typed', 'send'])('still sends a command whose %s hook hangs, past the later hooks', async stage => {
+  const hooks = `mud.hooks.on('${stage}', () => { for (;;); }); mud.hooks.on('send', c => { c.text += '!'; });`;
+  const game = await withScripts({ 'a.ts': hooks }, impatient);
+  await game.types('north', 'east');
+  expect(game.sent).toEqual(['north!', 'east!']);
+});
+
 it('stops a load that hangs, and starts the other scripts', async () => {
   const scripts = {
     'a.ts': `import './lib/x.ts';`,

@@ -1,5 +1,5 @@
 import type { Collection } from '@mudlark/kernel';
-import type { Codec, CodecContext, CodecEvents, Size } from '@mudlark/pipeline';
+import type { Codec, CodecContext, CodecEvents, Piece, Size } from '@mudlark/pipeline';
 import { ALLOWANCE } from './bomb-filter.ts';
 import { charset } from './charset.ts';
 import { asBuffer, Code, EOR, escapeData, frame, GA, IAC } from './codes.ts';
@@ -34,7 +34,8 @@ export class TelnetCodec implements Codec {
   private readonly parser = new Parser(this.parts());
   private readonly inflow: Inflow;
   private readonly warnings = new Set<string>();
-  /** Text waits here until something else comes or the read ends, since each handing over has a fixed cost. */
+  /** These wait until the read ends or the connection's state is to change, since each handing over has a fixed cost. */
+  private pieces: Piece[] = [];
   private text = '';
   private unclosed: NodeJS.Timeout | undefined;
 
@@ -53,7 +54,9 @@ export class TelnetCodec implements Codec {
       },
       pause: paused => socket.pause?.(paused),
       bombed: () =>
-        this.warn(`The game sent over ${ALLOWANCE >> 20} MB of compressed repetition. The rest of it was skipped.`),
+        this.warn(
+          `The game sent compressed repetition of over ${ALLOWANCE >> 20} MB or half a million lines. The rest was skipped.`,
+        ),
       damaged: () => {
         this.warn("The game's compressed text was damaged, so some may be missing. Compression is now off.");
         this.options.negotiation.withdraw(Code.compression, 'game');
@@ -97,8 +100,8 @@ export class TelnetCodec implements Codec {
       command: command => {
         this.events.bytes(Buffer.of(IAC, command));
         if (command !== GA && command !== EOR) return;
-        this.show(this.decoder.end());
-        this.events.prompt();
+        this.text += this.decoder.end();
+        this.queue({ text: '', end: 'prompt' });
       },
       negotiation: (verb, code) => {
         this.show();
@@ -108,9 +111,13 @@ export class TelnetCodec implements Codec {
       message: (code, payload) => {
         this.stopWaiting();
         if (code === Code.compression) return !this.inflow.compressed;
-        this.show();
+        const deliver = (): void => this.options.deliver(code, payload);
         this.events.bytes(frame(code, payload));
-        this.options.deliver(code, payload);
+        // This one changes how the bytes after it are read, so it cannot wait.
+        if (code === Code.charset) {
+          this.show();
+          deliver();
+        } else this.queue({ text: '', effect: deliver });
         return false;
       },
       oversize: code =>
@@ -154,10 +161,18 @@ export class TelnetCodec implements Codec {
     this.show();
   }
 
-  private show(last = ''): void {
-    const text = this.text + last;
+  private queue(piece?: Piece): void {
+    if (this.text) this.pieces.push({ text: this.text });
+    if (piece) this.pieces.push(piece);
     this.text = '';
-    if (text) this.events.text(text);
+  }
+
+  private show(last = ''): void {
+    this.text += last;
+    this.queue();
+    const { pieces } = this;
+    this.pieces = [];
+    if (pieces.length > 0) this.events.text(pieces);
   }
 
   private stopWaiting(): void {

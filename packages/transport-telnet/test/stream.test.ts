@@ -86,6 +86,14 @@ describe('compression', () => {
     expect(game.notices).toEqual([expect.stringContaining('over 32 MB')]);
   }, 30_000);
 
+  it('takes far fewer bytes for a bomb when they are all line ends', async () => {
+    const game = await connect();
+    game.mud.hooks.on('stream', chunk => chunk.replaceWith([{ text: chunk.text.replace(/\n{2,}/g, '') }]));
+    await game.hear(compressed('\n'.repeat(2e6)), 'after\r\n');
+    await vi.waitFor(() => expect(game.last?.text).toBe('after'), 20_000);
+    expect(game.notices).toEqual([expect.stringContaining('half a million lines')]);
+  }, 30_000);
+
   it('can be refused', async () => {
     const game = await connect({ options: { telnet: { compression: false } } });
     expect(await game.hear(`${WILL}V`)).toBe(`${DONT}V`);

@@ -20,6 +20,9 @@ import { StreamScreen } from './stream-screen.ts';
 /** Heard when there is no more to type: a pipe has run dry, or the player pressed Ctrl-D, which also hangs up. */
 export const InputEnded = event('input-ended');
 
+/** With this many bytes unread on standard output, the game is made to wait. */
+const MAX_UNREAD = 8 << 20;
+
 const Options = z.strictObject({
   json: z.boolean().default(false).describe('Print each line as a JSON object.'),
   input: z.boolean().default(true).describe('Type what comes on standard input.'),
@@ -85,9 +88,15 @@ export const terminal = definePlugin({
 
     // One write serves a whole read. It comes after the pipeline, so a slow reader never looks like a slow hook.
     let due = false;
+    let stalled: Promise<unknown> | undefined;
     const flush = (): void => {
       due = false;
       screen.flush();
+      if (stalled || stdout.writableLength < MAX_UNREAD) return;
+      stalled = new Promise(resolve => stdout.once('drain', resolve)).then(() => {
+        stalled = undefined;
+      });
+      mud.connection.pauseUntil(stalled);
     };
     const touch = (): void => {
       if (!due) queueMicrotask(flush);

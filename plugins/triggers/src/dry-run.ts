@@ -17,8 +17,7 @@ export class DryRun extends Walk {
     this.untried = [];
     this.expect();
     this.begin(line);
-    // A copy of the rule signs the trace, so that the watchdog cannot switch off the real one over a test.
-    while (this.next(line, undefined)) guard.run({ ...this.rule }, () => this.run(line));
+    while (this.next(line, undefined)) guard.run({ ...this.rule, trial: true }, () => this.run(line));
     return { line, hits: this.hits, untried: this.untried };
   }
 
