@@ -19,9 +19,9 @@ export function makeProfile(files = {}) {
   return dir;
 }
 
-/** Starts a game on loopback. `peer` resolves to the client's socket, and `heard` gathers what the client sends. */
-export async function listen() {
-  const server = createServer().listen(0, '127.0.0.1');
+/** Starts a game on a loopback port. `peer` resolves to the client's socket, and `heard` gathers what the client sends. */
+export async function listen(wanted = 0) {
+  const server = createServer().listen(wanted, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address();
   const game = { port, address: `127.0.0.1:${port}`, heard: '', close: () => server.close() };
