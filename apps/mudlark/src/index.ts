@@ -1,4 +1,6 @@
 export { type Client, type ClientOptions, createClient, superviseProcess } from '@mudlark/client';
-export { definePlugin, type Mud, type Plugin } from '@mudlark/kernel';
+export { definePlugin, type Plugin } from '@mudlark/kernel';
 export { default as terminal, playToEnd } from '@mudlark/terminal';
+// From there, it has the part of every stock service.
+export type { Mud } from './script.ts';
 export { stock } from './stock.ts';

@@ -1,11 +1,11 @@
-// It gives `game.mud` the types of every stock service.
-
 import type { Plugin } from '@mudlark/kernel';
 import { type Game, playWith as playBare, type Setup } from '@mudlark/testkit';
-import type {} from './script.ts';
 import { stock } from './stock.ts';
 
+export { defaultProfile } from '@mudlark/client';
 export { closeAll, type Game, type SeenLine, type Setup } from '@mudlark/testkit';
+// It gives `game.mud` the part of every stock service.
+export type { Mud } from './script.ts';
 
 /**
  * Starts the stock client, scripts included, connected to a game in memory. A given plugin is added to the stock ones,
