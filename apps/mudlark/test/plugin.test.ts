@@ -75,6 +75,13 @@ it('adds a tarball, which the profile then holds', async () => {
   expect(readdirSync(marks)).toEqual([]);
 });
 
+it('lets a package with the name of a built-in take its place', async () => {
+  const profile = makeProfile();
+  const folder = makePackage({ name: 'logging' }, saying('logged').replace('dice', 'logging'));
+  expect((await plugin(profile, 'add', folder)).stdout).toContain('in place of the built-in logging');
+  expect((await playWith({ profile })).printed).toEqual(['logged']);
+});
+
 it('adds a tag of a git repository without running prepare', async () => {
   const [profile, marks] = [makeProfile(), makeProfile()];
   const folder = makePackage({ scripts: tattling(marks) });

@@ -2,6 +2,7 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, write
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { defaultProfile, listPlugin } from '@mudlark/client';
+import { stock } from '../stock.ts';
 import type { Flags } from './flags.ts';
 import { inspect, mismatchOf, pluginsIn } from './plugin/checks.ts';
 import { Installed } from './plugin/installed.ts';
@@ -9,6 +10,11 @@ import { fetchPlugin } from './plugin/sources.ts';
 import { transact } from './plugin/transaction.ts';
 
 const profileOf = ({ profile }: Flags): string => resolve(profile ?? defaultProfile());
+
+const isBuiltIn = (name: string): boolean => stock.some(plugin => plugin.name === name);
+
+/** In config.json a built-in's name means the built-in, so a package of that name goes by its path. */
+const keyOf = (name: string): string => (isBuiltIn(name) ? `./node_modules/${name}` : name);
 
 /** Gives `task` an empty npm project that has the profile's registry settings. */
 function inScratch(profile: string, task: (scratch: string) => void): void {
@@ -34,11 +40,13 @@ function install(given: string, profile: string, expected?: string): void {
       const before = installed.manifestOf(name)?.version;
       installed.add(name, fetched);
       const plugins = pluginsIn(profile, name);
-      listPlugin(profile, name, true);
-      if (!before) return `Added ${name} ${version} from ${fetched.source}. It starts with the next session.`;
+      listPlugin(profile, keyOf(name), true);
+      const replaced = plugins.filter(isBuiltIn).join(', ');
+      const start = `It starts with the next session${replaced && `, in place of the built-in ${replaced}`}.`;
+      if (!before) return `Added ${name} ${version} from ${fetched.source}. ${start}`;
       if (before === version && !fetched.packed) return `${name} ${version} is up to date.`;
       const reloads = plugins.map(plugin => `/plugin reload ${plugin}`).join(', ');
-      return `Updated ${name} from ${before} to ${version}. In an open session, type ${reloads}`;
+      return `Updated ${name}${before === version ? '' : ` from ${before} to ${version}`}. In an open session, type ${reloads}`;
     });
     console.log(report);
   });
@@ -77,7 +85,7 @@ export function remove(names: readonly string[], flags: Flags): void {
     installed.sourceOf(name);
     transact(profile, () => {
       installed.remove(name);
-      listPlugin(profile, name, false);
+      listPlugin(profile, keyOf(name), false);
     });
     console.log(`Removed ${name}.`);
   });

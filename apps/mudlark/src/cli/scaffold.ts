@@ -95,6 +95,7 @@ export function newPlugin(given: string, { panel = false }: { readonly panel?: b
   project.write(['package', 'plugin', ...(panel ? ['panel'] : [])], {
     description: 'A plugin for the Mudlark MUD client.',
     keywords: ['mudlark-plugin'],
+    publishConfig: { access: 'public' },
     exports: './dist/index.js',
     files: ['dist'],
     scripts: {
