@@ -32,6 +32,8 @@ function race(measure, [rate, ...others], peers, factor) {
 export async function* flood({ lines, runs, peers }) {
   const clients = [mudlark, ...peers];
   yield race('No triggers', await rates(clients, makeLoad(0, lines), runs), peers, 2);
+  // The first flood is over in well under a second, much of which V8 spends compiling.
+  yield race('No triggers, ten times the lines', await rates(clients, makeLoad(0, 10 * lines), runs), peers, 2);
   const thousand = await rates(clients, makeLoad(1000, lines), runs);
   yield race('1,000 triggers', thousand, peers, 20);
   const [rate] = await rates([mudlark], makeLoad(10_000, lines), runs);

@@ -61,12 +61,7 @@ class Registry {
   }
 
   keep(line: Line): void {
-    let changed = false;
-    if (line.channels !== this.routed) {
-      for (const name of line.channels) if (!this.histories.has(name)) changed = this.create(name, line) || changed;
-      this.routed = Object.isFrozen(line.channels) ? line.channels : undefined;
-      this.keepers = line.channels.map(name => this.histories.get(name) as History);
-    }
+    let changed = line.channels !== this.routed && this.findKeepers(line);
     for (const history of this.keepers) history.add(line);
     if (line.tagged && this.seenTags.size < MAX_LISTED_TAGS) {
       const { size } = this.seenTags;
@@ -109,13 +104,21 @@ class Registry {
     return [...this.histories].filter(([name]) => names.includes('*') || names.includes(name));
   }
 
-  private create(name: string, line: Line): boolean {
+  /** Looks up the histories of a line's channels, and tells whether any had to be made. */
+  private findKeepers(line: Line): boolean {
+    const { size } = this.histories;
+    for (const name of line.channels) if (!this.histories.has(name)) this.create(name, line);
+    this.routed = Object.isFrozen(line.channels) ? line.channels : undefined;
+    this.keepers = line.channels.map(name => this.histories.get(name) as History);
+    return this.histories.size > size;
+  }
+
+  private create(name: string, line: Line): void {
     const { history, maxChannels } = this.options;
-    if (this.histories.size < maxChannels) return !!this.histories.set(name, new History(history));
+    if (this.histories.size < maxChannels) return void this.histories.set(name, new History(history));
     line.channels = [...new Set(line.channels.map(channel => (channel === name ? 'main' : channel)))];
     if (!this.warned) this.mud.notices.error(`There are ${maxChannels} channels, so lines for new ones go to main.`);
     this.warned = true;
-    return false;
   }
 }
 

@@ -109,12 +109,14 @@ export class Flight {
         if (!hook.rule.vital && this.runner.overdue) return false;
       }
     }
-    if (this.hiddenFrom.length) {
-      line.channels = line.channels.filter(channel => !this.hiddenFrom.includes(channel));
-      line.gagged = !line.channels.length;
-      this.hiddenFrom = [];
-    }
+    if (this.hiddenFrom.length) this.hide(line);
     return true;
+  }
+
+  private hide(line: Line): void {
+    line.channels = line.channels.filter(channel => !this.hiddenFrom.includes(channel));
+    line.gagged = !line.channels.length;
+    this.hiddenFrom = [];
   }
 
   private keepLook(line: Line, channel: string): void {

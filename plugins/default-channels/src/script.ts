@@ -2,6 +2,10 @@ import { PRIORITY, type RouteRule, type TagRule } from './rules.ts';
 
 const HEADER = `// Your copy of the default-channels plugin. Saving this file applies it at once.
 // To go back to the built-in rules, delete it and type /plugin enable default-channels.
+//
+// Two pieces recur in the patterns:
+//   (?:[^'":]|\\b[':]\\b){1,60}?   a name. It cannot hold an opening quote, so nobody can forge a tell by saying one
+//   (?:,? ['"]|: )                 the start of what is said
 import { mud } from 'mudlark/script';
 `;
 

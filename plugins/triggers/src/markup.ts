@@ -4,6 +4,8 @@ import type { Finder } from './finder.ts';
 
 type ByGroup<T> = readonly (readonly [group: string, value: T])[];
 
+/** Each match costs a pass over the line's spans, so a huge line that is all matches is styled and cut only this far. */
+const MAX_MATCHES = 300;
 const NONE: readonly never[] = [];
 
 const rangeOf = ({ indices }: RegExpExecArray, group: string): [number, number] | undefined =>
@@ -50,7 +52,7 @@ export class Markup {
   apply(line: Line, mayCall: boolean): void {
     this.cover(line);
     const { finder, styles, parts, substitute } = this;
-    const matches = styles.length || parts.length ? finder.locate(line.text) : NONE;
+    const matches = styles.length || parts.length ? finder.locate(line.text).slice(0, MAX_MATCHES) : NONE;
     if (styles.length) this.highlight(line, matches);
     if (parts.length) this.split(line, matches);
     if (substitute !== undefined && (mayCall || typeof substitute === 'string'))
