@@ -26,7 +26,7 @@ const workspaces = ['packages', 'plugins', 'apps', 'examples']
   .map(dir => ({ dir, manifest: JSON.parse(readFileSync(join(root, dir, 'package.json'), 'utf8')) }));
 
 /** Imports inside template literals and comments are code for players, and not the package's own. */
-const STATIC = /^(?:import|export)\b[^;'"`=]*?(?:\bfrom )?'([^']+)';$/gm;
+const STATIC = /^(?:import |(?:import|export)\b[^;'"`=]*?\bfrom )'([^']+)';$/gm;
 const DYNAMIC = /\b(?:import|createRequire\(import\.meta\.url\))\('([^']+)'\)/g;
 const QUOTED = /\/\*[\s\S]*?\*\/|\/\/.*|'(?:\\.|[^'\\\n])*'|`(?:\\[\s\S]|[^`\\])*`/g;
 

@@ -1,7 +1,9 @@
 import { createRequire } from 'node:module';
-import { Command } from 'commander';
+import type * as Commander from 'commander';
 import { withFlags, withProfile } from './cli/flags.ts';
 
+// Importing CommonJS makes Node scan it for exports first, which takes longer than loading it.
+const { Command }: typeof Commander = createRequire(import.meta.url)('commander');
 const { version, description } = createRequire(import.meta.url)('../package.json');
 
 // Each command's code is imported only when it runs, which keeps starting quick.

@@ -1,6 +1,10 @@
-import 'reflect-metadata';
-import { container, type DependencyContainer } from 'tsyringe';
+import { createRequire } from 'node:module';
+import type { DependencyContainer } from 'tsyringe';
 import type { Mud } from './mud.ts';
+
+// Importing CommonJS makes Node scan it for exports first, which takes longer than loading it.
+createRequire(import.meta.url)('reflect-metadata');
+const { container }: { container: DependencyContainer } = createRequire(import.meta.url)('tsyringe');
 
 const USER = Symbol('user');
 
