@@ -2,8 +2,11 @@ import { BombFilter } from './bomb-filter.ts';
 import { NOTHING } from './codes.ts';
 import { Inflater } from './inflater.ts';
 
-/** How many inflated bytes are passed on before the rest of the program gets a turn. */
-const TURN = 1 << 18;
+/**
+ * How many bytes are passed on before the rest of the program gets a turn. It is one full read, after which Node would
+ * otherwise read up to 31 more before it looked at the keyboard.
+ */
+const TURN = 1 << 16;
 
 /** What compressed bytes hardly ever look like: a short line, a long run of text, or a usual option's offer. */
 const PLAIN = /[\x1b\r\n -~]{16}|[\x1b\r\n -~]{2,13}(?:\r\n|\n\r)|\xff[\xfa-\xfd][\x01\x18\x1fEFV\xc9]/;
@@ -27,7 +30,7 @@ export class Inflow {
   private lost: Buffer | undefined;
   private busy = false;
   private resting: Promise<void> | undefined;
-  private inflated = 0;
+  private passed = 0;
 
   constructor(private readonly outlet: Outlet) {}
 
@@ -48,9 +51,9 @@ export class Inflow {
 
   private drain(): void {
     this.busy = true;
-    this.inflated = 0;
+    this.passed = 0;
     try {
-      while (this.inflated < TURN) {
+      while (this.passed < TURN) {
         const bytes = this.queue.shift();
         if (!bytes) return;
         if (this.inflater) this.inflate(this.inflater, bytes);
@@ -73,6 +76,7 @@ export class Inflow {
 
   private pass(bytes: Buffer): void {
     const rest = this.outlet.read(bytes);
+    this.passed += bytes.length - (rest?.length ?? 0);
     if (!rest) return;
     this.inflater = new Inflater();
     this.queue.unshift(rest);
@@ -81,7 +85,7 @@ export class Inflow {
   private inflate(inflater: Inflater, bytes: Buffer): void {
     const { output, rest, outcome } = inflater.step(bytes);
     if (rest.length > 0 || outcome === 'full') this.queue.unshift(rest);
-    this.inflated += output.length;
+    this.passed += output.length;
     this.outlet.read(this.bombs.filter(output, bytes.length - rest.length, outcome !== 'full'));
     if (outcome === 'open' || outcome === 'full') return;
     this.inflater = undefined;
