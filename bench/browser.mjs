@@ -8,6 +8,11 @@ import { memoryOf } from './memory.mjs';
 import { median, whole } from './report.mjs';
 import { withClient } from './stage.mjs';
 
+/** Marks the last line of a flood with the time at which the pipeline reached it. */
+const STAMP = `
+  import { mud } from 'mudlark/script';
+  mud.triggers.add({ match: /^END OF FLOOD/, action: line => { line.text += ' at ' + Date.now(); } });`;
+
 /** Serves the web client with `files`, opens it in a browser, and hands the game and the page to `use`. */
 function withPage(files, use) {
   let printed;
@@ -29,19 +34,24 @@ function withPage(files, use) {
   });
 }
 
-const shows = (page, text) =>
-  page.waitForFunction(end => document.querySelector('[data-tab=main] .xterm-rows')?.textContent.includes(end), text);
+/** Waits until the page shows some text, and returns the time then, and all that it shows. */
+async function shows(page, text) {
+  const look = wanted => {
+    const rows = document.querySelector('[data-tab=main] .xterm-rows')?.textContent;
+    return rows?.includes(wanted) && { rows, time: Date.now() };
+  };
+  return (await page.waitForFunction(look, text, { timeout: 120_000 })).jsonValue();
+}
 
 /** Floods the page, and types one command after another until it shows the last line. */
 async function typeInFlood(game, page, text, end) {
   const keys = [];
   let caughtUp;
   await page.keyboard.insertText('PING');
-  const start = performance.now();
-  const shown = shows(page, end).then(() => {
-    caughtUp = performance.now() - start;
+  const shown = shows(page, end).then(({ rows, time }) => {
+    caughtUp = time - Number(rows.split(`${end} at `)[1].slice(0, String(time).length));
   });
-  for (let flood = Buffer.concat([Buffer.from(text), Buffer.from(`${end}\r\n`)]); !caughtUp; flood = '') {
+  for (let flood = Buffer.concat([Buffer.from(text), Buffer.from(`${end}\r\n`)]); caughtUp === undefined; flood = '') {
     const [{ ms }] = await Promise.all([game.exchange(flood, /PING/), page.keyboard.press('Enter')]);
     keys.push(ms);
     await page.keyboard.insertText('PING');
@@ -56,7 +66,7 @@ export async function* browser({ lines, runs }) {
     return;
   }
   const load = makeLoad(1000, lines);
-  const floods = await withPage(mudlark.files(load.patterns), async (game, page) => {
+  const floods = await withPage({ ...mudlark.files(load.patterns), 'scripts/stamp.ts': STAMP }, async (game, page) => {
     const results = [];
     for (let run = 0; run < runs; run++) results.push(await typeInFlood(game, page, load.text, `END OF FLOOD ${run}`));
     return results;
@@ -70,9 +80,9 @@ export async function* browser({ lines, runs }) {
     met: slowest < 100,
   };
   yield {
-    measure: 'The same flood: its first byte until the page shows its last line',
+    measure: 'The same flood: from its last line until the page shows that',
     result: `${whole(caughtUp)} ms`,
-    target: 'Under 2 s from its end',
+    target: 'Under 2 s',
     met: caughtUp < 2000,
   };
   const withStalledPage = (files, use) =>

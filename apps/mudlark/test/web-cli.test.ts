@@ -28,7 +28,7 @@ it('prints the address of the page, and connects to the world that it is given',
 it('serves other devices over HTTPS with a private certificate of its own, and still wants the token', async () => {
   const profile = makeProfile();
   const url = await serve(profile, '--remote', '127.0.0.1', '--allow-host', 'den.example');
-  const file = join(profile, 'web-certificate.pem');
+  const file = join(profile, 'certificate/web.pem');
   const ca = readFileSync(file);
   expect(await statusOver(url, ca, { host: 'den.example' })).toBe(200);
   expect(await statusOver(url, ca, { host: 'other.example' })).toBe(403);

@@ -37,6 +37,8 @@ describe('windows', () => {
     const gold = web.page.locator('[data-tab=loot]').getByText('gold', { exact: true });
     await expect.poll(() => gold.evaluate(span => getComputedStyle(span).color)).toBe('rgb(255, 200, 0)');
     await web.page.getByRole('tab', { name: 'Loot', exact: true }).waitFor();
+    await web.page.keyboard.press('Enter');
+    await expect.poll(game.commands).toEqual(['']);
   });
 
   it('docks, splits, resizes and floats by drag, keeps that over a reload, and resets', async () => {

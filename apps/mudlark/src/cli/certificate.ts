@@ -13,7 +13,8 @@ interface CertificateFlags extends Partial<Certificate> {
   readonly https: boolean;
 }
 
-const FILE = 'web-certificate.pem';
+const FOLDER = 'certificate';
+const FILE = `${FOLDER}/web.pem`;
 /** Apple's systems refuse a certificate that lasts longer than 825 days. */
 const LIFE_MS = 800 * 24 * 60 * 60 * 1000;
 
@@ -34,6 +35,7 @@ async function selfSigned(profile: Profile): Promise<Certificate> {
     const options = { keyType: 'ec', algorithm: 'sha256', notAfterDate: new Date(Date.now() + LIFE_MS) } as const;
     const made = await generate([{ name: 'commonName', value: 'Mudlark' }], options);
     pem = `${made.cert}\n${made.private}\n`;
+    profile.writeText(`${FOLDER}/.gitignore`, '*\n');
     profile.writeText(FILE, pem, { secret: true });
   }
   const { fingerprint256 } = new X509Certificate(pem);

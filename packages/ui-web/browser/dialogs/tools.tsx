@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useRef } from 'preact/hooks';
+import { useEffect, useRef } from 'preact/hooks';
 import type { Session } from '../session.ts';
 import { PanelFrame } from '../windows/panel-frame.tsx';
 import { Modal } from './modal.tsx';
@@ -8,13 +8,17 @@ import { Modal } from './modal.tsx';
 export function Tools({ session, tool, close }: { session: Session; tool: string; close(): void }): VNode {
   const visited = useRef(new Set<string>()).current.add(tool);
   const tools = session.facts.value.panels.filter(panel => panel.tool && (!panel.hidden || visited.has(panel.name)));
+  const list = useRef<HTMLElement>(null);
+  useEffect(() => {
+    list.current?.querySelector('[aria-current=true]')?.scrollIntoView({ block: 'nearest', inline: 'center' });
+  }, [tool]);
   const choose = (name: string): void => {
     session.dialog.value = { kind: 'tools', tool: name };
   };
   return (
     <Modal title="Tools" class="tools" close={close}>
       <div class="sections">
-        <nav aria-label="Tools">
+        <nav ref={list} aria-label="Tools">
           {tools.map(({ name, title }) => (
             <button
               key={name}

@@ -6,6 +6,7 @@ import { useEffect, useRef } from 'preact/hooks';
 import type { SessionFacts } from '../../src/server/protocol.ts';
 import { allWindows, type Layout, STRIP_HEIGHT, tabsIn, type Window } from '../../src/windows/layout.ts';
 import { IconButton } from '../icon.tsx';
+import { touchOnly } from '../look.ts';
 import type { Session } from '../session.ts';
 import { fromDockview, outlineOf, toDockview } from './dock-format.ts';
 import { TabContent, TabLabel } from './tab.tsx';
@@ -23,6 +24,11 @@ interface Renderer {
 function renderer(className: string, view: VNode): Renderer {
   const element = Object.assign(document.createElement('div'), { className });
   return { element, init: () => render(view, element), dispose: () => render(null, element) };
+}
+
+/** dockview closes a focused tab on Backspace, which a player means for the command line. Delete still closes it. */
+function keepTabOpen(event: KeyboardEvent): void {
+  if (event.key === 'Backspace' && (event.target as Element).matches('.dv-tab')) event.stopPropagation();
 }
 
 /** Shows the layout that Node holds in a dockview, and sends back what the player makes of it. */
@@ -59,6 +65,10 @@ class Docking {
     // A native menu swallows the release of a button, which the next move then stands for.
     for (const type of ['pointerdown', 'pointermove', 'pointerup', 'pointercancel'] as const)
       addEventListener(type, event => this.press(event.buttons > 0), { capture: true, signal: listening.signal });
+    element.addEventListener('keydown', keepTabOpen, true);
+    element.addEventListener('click', ({ target }) => {
+      if ((target as Element).closest('.dv-tab') && !touchOnly.peek()) session.input?.focus();
+    });
     this.dock.onDidLayoutChange(() => this.settleSoon());
     this.dock.onDidActivePanelChange(() => this.settleSoon());
     this.stops = [

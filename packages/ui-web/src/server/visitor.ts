@@ -6,6 +6,8 @@ import { type Audience, SessionView } from './session-view.ts';
 
 /** The least time between frames. Lines that come faster are sent together. */
 const FRAME_MS = 16;
+/** The time between frames in a flood. Nobody can read one, and drawing it less often keeps the keyboard quick. */
+const FLOOD_FRAME_MS = 150;
 /** Panels do not announce their changes, so they are looked at this often. */
 const POLL_MS = 33;
 /** A browser that lets this many bytes of replies pile up is dropped. It starts afresh when it comes back. */
@@ -25,10 +27,10 @@ function dispatch<R extends Record<string, Schema<unknown>>>(
 export class Visitor implements Audience {
   focused = false;
   private readonly views = new Map<string, SessionView>();
-  private readonly poll = setInterval(() => this.flush(), POLL_MS);
+  private readonly poll = setInterval(() => this.wake(), POLL_MS);
   private revision = -1;
   private ready = true;
-  private lastFrame = 0;
+  private nextFrame = 0;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -43,7 +45,7 @@ export class Visitor implements Audience {
 
   wake(): void {
     if (!this.ready) return;
-    this.timer ??= setTimeout(() => this.flush(), Math.max(0, this.lastFrame + FRAME_MS - performance.now()));
+    this.timer ??= setTimeout(() => this.flush(), Math.max(0, this.nextFrame - performance.now()));
   }
 
   dispose(): void {
@@ -66,7 +68,8 @@ export class Visitor implements Audience {
       if (!facts && !news.length) return;
       this.send({ type: 'frame', facts, news });
       this.ready = false;
-      this.lastFrame = performance.now();
+      const skipped = news.some(({ facts, batches }) => !facts && batches?.some(batch => batch.fresh));
+      this.nextFrame = performance.now() + (skipped ? FLOOD_FRAME_MS : FRAME_MS);
     } catch (error) {
       this.lobby.mud.report(error);
     }
