@@ -7,7 +7,11 @@ const { Command }: typeof Commander = createRequire(import.meta.url)('commander'
 const { version, description } = createRequire(import.meta.url)('../package.json');
 
 // Each command's code is imported only when it runs, which keeps starting quick.
-const program = new Command('mudlark').description(description).version(version).enablePositionalOptions();
+const program = new Command('mudlark')
+  .description(description)
+  .version(version)
+  .enablePositionalOptions()
+  .helpCommand(true);
 
 withFlags(program)
   .argument('[address...]', 'a world to connect to at once')
