@@ -19,8 +19,15 @@ const LINES = Array.from(
     `${['Arvo', 'Hilde', 'Osk', 'Tuuli'][n % 4]} ${['cuts', 'bashes', 'crits'][n % 3]} the orc for ${n * 7} damage.`,
 );
 
+/** What each script does at each hit, besides counting it. */
+const KINDS = {
+  'A BeanShell script that counts hits, by processor time': '',
+  'The same, wording a summary at each hit':
+    'summary = who + ": " + hits + " hits, " + (100 * crits / hits) + "% crits";',
+};
+
 /** It counts hits, from captures that it has kept, so that neither side's own triggers are measured. */
-const SCRIPT = `
+const scriptOf = atEachHit => `
   int hits = 0; int crits = 0; long total = 0; best = 0; summary = "";
   Map damage = new HashMap();
   void count() {
@@ -31,13 +38,13 @@ const SCRIPT = `
     if (vars.get(2).equals("crits")) crits++;
     if (amount > best) best = amount;
     damage.put(who, damage.containsKey(who) ? damage.get(who) + amount : amount);
-    summary = who + ": " + hits + " hits, " + (100 * crits / hits) + "% crits";
+    ${atEachHit}
   }
   kept = new ArrayList();
   void keep() { kept.add(vars); }
   void run() {
     for (int i = 0; i < ${HITS}; i++) { vars = kept.get(i % kept.size()); count(); }
-    print(summary + " " + total + " " + damage);
+    print(summary + " " + hits + " " + crits + " " + best + " " + total + " " + damage);
   }
   void bootup() { triggerManager.newTrigger("hit", ${PATTERN}, "$tally.keep"); }`;
 
@@ -61,10 +68,10 @@ const ON_JAVA = `
 /** By the best round, when both compilers have warmed up and other programs have got least in the way. */
 const speedOf = microseconds => (HITS * 1e6) / Math.min(...microseconds);
 
-async function onMudlark() {
+async function onMudlark(script) {
   const game = await playWith({
     plugins: [triggers, beanshell, scriptHost],
-    files: { 'scripts/tally.bcs': SCRIPT },
+    files: { 'scripts/tally.bcs': script },
     options: { watchdog: { limitMs: 60_000 } },
   });
   await game.says(...LINES);
@@ -80,26 +87,29 @@ async function onMudlark() {
   return { counts: game.printed, speed: speedOf(times) };
 }
 
-const onBeanShell = () =>
-  withFolder({ 'tally.bsh': SCRIPT + ON_JAVA }, dir => {
+const onBeanShell = script =>
+  withFolder({ 'tally.bsh': script + ON_JAVA }, dir => {
     const output = execFileSync('java', ['-cp', JAR, 'bsh.Interpreter', join(dir, 'tally.bsh')], { encoding: 'utf8' });
     const rows = parity =>
       output
-        .trim()
+        .trimEnd()
         .split('\n')
         .filter((_, index) => index % 2 === parity);
     return { counts: rows(0), speed: speedOf(rows(1).map(Number)) };
   });
 
 export async function* bcs({ peers }) {
-  const ours = await onMudlark();
-  const real = peers.length > 0 && existsSync(JAR) ? await onBeanShell() : undefined;
-  if (real && real.counts.join() !== ours.counts.join()) throw new Error('Mudlark and BeanShell counted differently.');
-  yield {
-    measure: 'A BeanShell script that counts hits, by processor time',
-    result: `${whole(ours.speed)} hits/s${real ? `, ${rough(ours.speed / real.speed)} times` : ''}`,
-    beside: real && `BeanShell ${whole(real.speed)} hits/s`,
-    target: '10 times BeanShell',
-    met: real && ours.speed >= 10 * real.speed,
-  };
+  for (const [measure, atEachHit] of Object.entries(KINDS)) {
+    const ours = await onMudlark(scriptOf(atEachHit));
+    const real = peers.length > 0 && existsSync(JAR) ? await onBeanShell(scriptOf(atEachHit)) : undefined;
+    if (real && real.counts.join() !== ours.counts.join())
+      throw new Error('Mudlark and BeanShell counted differently.');
+    yield {
+      measure,
+      result: `${whole(ours.speed)} hits/s${real ? `, ${rough(ours.speed / real.speed)} times` : ''}`,
+      beside: real && `BeanShell ${whole(real.speed)} hits/s`,
+      target: '10 times BeanShell',
+      met: real && ours.speed >= 10 * real.speed,
+    };
+  }
 }

@@ -18,6 +18,8 @@ export interface Exit {
   labels: string[];
 }
 
+const MAX_TEMPORARIES = 100;
+
 interface Frame {
   /** The JavaScript variable that holds the nearest run-time scope. */
   scope: string;
@@ -80,6 +82,18 @@ export class Emitter {
     const id = this.temporaries[this.temporariesInUse] ?? this.variable();
     this.temporaries[this.temporariesInUse++] = id;
     return id;
+  }
+
+  /**
+   * Code that works out `values` once, and gives `quick` if `applies` holds for them and `general` if not. Common cases
+   * are written out so, because a call into the runtime costs more than they do.
+   */
+  shortcut(values: string[], forms: (...held: string[]) => [applies: string, quick: string, general: string]): string {
+    // Each variable takes room on the stack, so a huge statement does without.
+    if (this.temporariesInUse > MAX_TEMPORARIES) return forms(...values)[2];
+    const held = values.map(() => this.temporary());
+    const [applies, quick, general] = forms(...held);
+    return `(${values.map((value, index) => `${held[index]} = ${value}`)}, ${applies} ? ${quick} : ${general})`;
   }
 
   /** Compiles a statement, which first records its line for the sake of errors. */

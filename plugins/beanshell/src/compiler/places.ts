@@ -1,7 +1,7 @@
 // Variables, fields and array items: the things that can be both read and written.
 import { NameSite } from '../runtime/sites.ts';
 import { finalChanged } from '../runtime/variable.ts';
-import type { Binding, Expression } from '../syntax/tree.ts';
+import type { Binding, Expression, TypeName } from '../syntax/tree.ts';
 import type { Emitter } from './emitter.ts';
 import { expression, head } from './expressions.ts';
 
@@ -55,7 +55,7 @@ export function variable(out: Emitter, name: string): Place {
   if (local) {
     const type = (): string => out.maybeType(local.type);
     const write = (value: string): string =>
-      local.sealed ? refused(finalChanged(name)) : `(${local.id} = convert(${type()}, ${value}))`;
+      local.sealed ? refused(finalChanged(name)) : `(${local.id} = ${converted(out, 'convert', local.type, value)})`;
     return { prepare: [], read: () => local.id, write, type };
   }
   if (special)
@@ -66,7 +66,13 @@ export function variable(out: Emitter, name: string): Place {
   const shared: Place = {
     prepare: [],
     read: (reading = 'get') => `(${isKnown} ? ${site}.variable.value : ${site}.${reading}(${scope}))`,
-    write: value => `${site}.set(${scope}, ${value})`,
+    // Most variables count, and where one int was another fits.
+    write: value =>
+      out.shortcut([value], held => [
+        `${isKnown} && typeof ${held} === 'number' && typeof ${site}.variable.value === 'number' && !${site}.variable.isFinal`,
+        `${site}.variable.value = ${held}`,
+        `${site}.set(${scope}, ${held})`,
+      ]),
     type: () => `${site}.find(${scope})?.type`,
   };
   const own = out.loose?.get(name);
@@ -93,5 +99,12 @@ export function declare(out: Emitter, { name, type }: Binding, value?: string, i
   const id = out.variable();
   out.locals.set(name, { id, type, sealed: isFinal && value !== undefined });
   if (!value) return `${id} = defaultValue(${typeCode});`;
-  return `${id} = ${type ? `cast(${typeCode}, ${value})` : `present(${value})`};`;
+  return `${id} = ${type ? converted(out, 'cast', type, value) : `present(${value})`};`;
+}
+
+/** Code that converts a value for a local variable. The commonest case, an `int` for an `int`, takes no call. */
+function converted(out: Emitter, how: 'cast' | 'convert', type: TypeName | undefined, value: string): string {
+  const general = (from: string): string => `${how}(${out.maybeType(type)}, ${from})`;
+  if (type?.name !== 'int' || type.dimensions > 0) return general(value);
+  return out.shortcut([value], held => [`typeof ${held} === 'number'`, held, general(held)]);
 }

@@ -1,3 +1,4 @@
+import { compileFunction } from 'node:vm';
 import { convert, toInt, toLong, toNumber } from '../runtime/conversions.ts';
 import { type Direct, type JavaClass, libraryClass, type Method } from '../runtime/java-class.ts';
 import { text, toText } from '../runtime/objects.ts';
@@ -50,14 +51,13 @@ function readerOf(written: string): Reader {
 /** Readers that only check their value. A direct call needs none, as it follows a like call that passed. */
 const guards = new WeakSet<Reader>();
 
-function directCall(native: Native, reader: Reader | undefined, [first, second, third]: Reader[]): Direct | undefined {
-  const readSelf = reader && guards.has(reader) ? (self: Value): Value => self : reader;
-  if (third) return undefined;
-  if (!first) return readSelf ? self => native(readSelf(self)) : () => native();
-  if (!second) return readSelf ? (self, a) => native(readSelf(self), first(a)) : (_, a) => native(first(a));
-  return readSelf
-    ? (self, a, b) => native(readSelf(self), first(a), second(b))
-    : (_, a, b) => native(first(a), second(b));
+/** Closures of one function share what the engine learns of them, so each method is given a function of its own. */
+function directCall(native: Native, readSelf: Reader | undefined, readers: Reader[]): Direct | undefined {
+  if (readers.length > 2) return undefined;
+  const self = readSelf ? [guards.has(readSelf) ? 'self' : 'readSelf(self)'] : [];
+  const args = [...self, ...['first(a)', 'second(b)'].slice(0, readers.length)];
+  const make = compileFunction(`return (self, a, b) => native(${args});`, ['native', 'readSelf', 'first', 'second']);
+  return make(native, readSelf, ...readers);
 }
 
 class LibraryMethod implements Method {

@@ -83,10 +83,11 @@ export function present(value: Value): Value {
 
 /** Converts a value for an assignment, a parameter or a `return`. */
 export function convert(type: JavaClass | undefined, value: Value): Value {
+  return type === undefined ? present(value) : classOf(value) === type ? value : convertOther(type, present(value));
+}
+
+function convertOther(type: JavaClass, value: Value): Value {
   const from = classOf(value);
-  if (from === type) return value;
-  present(value);
-  if (!type) return value;
   if (fitsLoosely(from, type) || isSmallEnough(type, value)) return cast(type, value);
   if (type.kind === 'missing') throw lacking(type.name);
   const advice = isNumericType(type) && isNumericType(primitiveOf(from)) ? `. Cast it with (${type.name})` : '';
@@ -100,9 +101,11 @@ function isSmallEnough(type: JavaClass, value: Value): boolean {
 
 /** `(type) value`. BeanShell also treats a variable's first value this way, so `int n = 3.7` is 3. */
 export function cast(type: JavaClass, value: Value): Value {
+  return classOf(value) === type ? value : castOther(type, present(value));
+}
+
+function castOther(type: JavaClass, value: Value): Value {
   const from = classOf(value);
-  if (from === type) return value;
-  present(value);
   const primitive = primitiveOf(type);
   if (primitive && primitive !== VOID) {
     const plain = unbox(value);

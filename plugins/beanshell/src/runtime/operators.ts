@@ -65,48 +65,18 @@ export function arithmetic(operator: ArithmeticOperator, boxedLeft: Value, boxed
   throw misuse(operator, left, right);
 }
 
-// The common operators try two ints first, in functions small enough for the engine to inline.
-
 export function add(left: Value, right: Value): Value {
-  if (typeof left === 'number' && typeof right === 'number') return (left + right) | 0;
-  return isText(left) || isText(right) ? concat(toText(left), toText(right)) : sum(unbox(left), unbox(right));
-}
-
-/** Totals are mostly kept in a `long`, or in the boxes of a map. */
-function sum(left: Value, right: Value): Value {
-  if (typeof right !== 'number') return arithmetic('+', left, right);
-  if (typeof left === 'number') return (left + right) | 0;
-  return typeof left === 'bigint' ? BigInt.asIntN(64, left + BigInt(right)) : arithmetic('+', left, right);
-}
-
-export function subtract(left: Value, right: Value): Value {
-  return typeof left === 'number' && typeof right === 'number' ? (left - right) | 0 : arithmetic('-', left, right);
-}
-
-export function multiply(left: Value, right: Value): Value {
-  return typeof left === 'number' && typeof right === 'number' ? Math.imul(left, right) : arithmetic('*', left, right);
-}
-
-export function divide(left: Value, right: Value): Value {
-  return typeof left === 'number' && typeof right === 'number' && right
-    ? (left / right) | 0
-    : arithmetic('/', left, right);
-}
-
-export function remainder(left: Value, right: Value): Value {
-  return typeof left === 'number' && typeof right === 'number' && right
-    ? (left % right) | 0
-    : arithmetic('%', left, right);
+  // Totals are mostly kept in a `long`, or in the boxes of a map.
+  if (typeof left === 'bigint' && typeof right === 'number') return BigInt.asIntN(64, left + BigInt(right));
+  if (left instanceof Box && typeof left.value === 'number' && typeof right === 'number')
+    return (left.value + right) | 0;
+  return isText(left) || isText(right) ? concat(toText(left), toText(right)) : arithmetic('+', left, right);
 }
 
 /** A number with the sign of `left - right`, or NaN if they have no order. */
-export function order(operator: string, left: Value, right: Value): number {
-  return typeof left === 'number' && typeof right === 'number'
-    ? left - right
-    : orderOfAny(operator, unbox(left), unbox(right));
-}
-
-function orderOfAny(operator: string, left: Value, right: Value): number {
+export function order(operator: string, boxedLeft: Value, boxedRight: Value): number {
+  const left = unbox(boxedLeft);
+  const right = unbox(boxedRight);
   const type = promotion(left, right);
   if (!type) throw misuse(operator, left, right);
   if (type === LONG) return Number(toLong(left) - toLong(right));
@@ -117,19 +87,18 @@ function orderOfAny(operator: string, left: Value, right: Value): number {
 
 /** `==`. Two boxes are the same only if they are one object. */
 export function same(left: Value, right: Value): boolean {
-  if (typeof left === 'number' && typeof right === 'number') return left === right;
   return left instanceof Box && right instanceof Box ? left === right : sameValue(unbox(left), unbox(right));
 }
 
 /** `!=`, which in BeanShell, unlike `==`, looks inside two boxes. */
 export function differs(left: Value, right: Value): boolean {
-  return typeof left === 'number' && typeof right === 'number' ? left !== right : !sameValue(unbox(left), unbox(right));
+  return !sameValue(unbox(left), unbox(right));
 }
 
 function sameValue(left: Value, right: Value): boolean {
   if (isText(left)) return equals(left, right);
   if (!isPrimitive(left) || !isPrimitive(right)) return left === right;
-  return typeof left === 'boolean' && typeof right === 'boolean' ? left === right : orderOfAny('==', left, right) === 0;
+  return typeof left === 'boolean' && typeof right === 'boolean' ? left === right : order('==', left, right) === 0;
 }
 
 /** Whether a `switch` on `value` takes the case `label`. */
@@ -147,19 +116,18 @@ export function truth(value: Value): boolean {
 
 export function unary(operator: Exclude<UnaryOperator, '!'>, operand: Value): Value {
   if (!isNumber(unbox(operand))) throw misuse(operator, operand);
-  return operator === '~' ? arithmetic('^', operand, -1) : multiply(operand, operator === '-' ? -1 : 1);
+  return operator === '~' ? arithmetic('^', operand, -1) : arithmetic('*', operand, operator === '-' ? -1 : 1);
 }
 
 /** `++` and `--`, which keep a `char` a `char`. */
 export function step(value: Value, by: number): Value {
-  if (typeof value === 'number') return (value + by) | 0;
   const plain = unbox(value);
   if (!isNumber(plain)) throw misuse(by > 0 ? '++' : '--', plain);
   return toNumeric(classOf(plain), arithmetic('+', plain, by));
 }
 
 /** The cast that `+=` and its kin imply for a place of a numeric type. */
-export function narrow(type: JavaClass | undefined, value: Value): Value {
+export function narrow(value: Value, type: JavaClass | undefined): Value {
   if (!type || type === classOf(value)) return value;
   return isNumber(value) && isNumericType(type) ? toNumeric(type, value) : value;
 }

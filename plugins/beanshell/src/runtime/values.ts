@@ -41,7 +41,7 @@ export class Box implements JavaObject {
   readonly javaClass: JavaClass;
 
   constructor(readonly value: Primitive) {
-    this.javaClass = classOf(value).counterpart as JavaClass;
+    this.javaClass = (typeof value === 'number' ? INT : classOf(value)).counterpart as JavaClass;
   }
 }
 
@@ -117,8 +117,11 @@ for (let small = -128; small < 128; small++)
 
 /** Boxes a primitive, and leaves a reference as it is. */
 export function box(value: Value): Reference {
-  if (typeof value === 'number' && (value > 127 || value < -128)) return new Box(value);
-  return isPrimitive(value) ? (SHARED_BOXES.get(value) ?? new Box(value)) : (value ?? null);
+  if (typeof value === 'object') return value instanceof Numeric ? new Box(value) : value;
+  if (typeof value === 'string' || value === undefined) return value ?? null;
+  return typeof value === 'number' && (value > 127 || value < -128)
+    ? new Box(value)
+    : (SHARED_BOXES.get(value) ?? new Box(value));
 }
 
 export function unbox(value: Value): Value {

@@ -17,8 +17,7 @@ export class Variable {
 
   set(value: Value): Value {
     if (this.sealed) throw finalChanged(this.name);
-    // Most variables count, and where one int was another fits.
-    this.value = typeof value === 'number' && typeof this.value === 'number' ? value : convert(this.type, value);
+    this.value = convert(this.type, value);
     this.sealed = this.isFinal;
     return this.value;
   }

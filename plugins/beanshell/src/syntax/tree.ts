@@ -1,7 +1,7 @@
 /** A type as it was written, without its generic arguments, which mean nothing at run time. */
 export interface TypeName {
-  kind: 'type';
   line: number;
+  kind: 'type';
   name: string;
   dimensions: number;
 }

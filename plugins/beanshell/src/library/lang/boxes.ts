@@ -30,10 +30,22 @@ function badNumber(written: Text, radix = 10): Error {
   );
 }
 
+/** Scripts parse a number from nearly every line that they match, and it is nearly always just a few digits. */
+function shortNumber(written: string): number | undefined {
+  if (written.length === 0 || written.length > 9) return undefined;
+  let number = 0;
+  for (let index = 0; index < written.length; index++) {
+    const digit = written.charCodeAt(index) - 48;
+    if (digit < 0 || digit > 9) return undefined;
+    number = number * 10 + digit;
+  }
+  return number;
+}
+
 function parseWhole(type: JavaClass, bits: number, written: Text | null, radix = 10): Primitive {
   if (written === null) throw exception('NumberFormatException', 'Cannot parse null string');
-  // Scripts parse a number from nearly every line that they match, and it is nearly always a short one.
-  if (type === INT && radix === 10 && /^\d{1,9}$/.test(plain(written))) return Number(plain(written));
+  const quick = type === INT && radix === 10 ? shortNumber(plain(written)) : undefined;
+  if (quick !== undefined) return quick;
   const [, sign, digits] = /^([-+]?)([\da-z]+)$/i.exec(plain(written)) ?? [];
   // Java reads a byte or a short as an int first, and has other words for one that then does not fit.
   const limit = 1n << (type === LONG ? 63n : 31n);

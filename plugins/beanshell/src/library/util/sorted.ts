@@ -5,7 +5,8 @@ import { define, defineStatic, instancesOf } from '../define.ts';
 import { orderOf } from './comparators.ts';
 import { JavaMap, MAP_VIEW } from './maps.ts';
 import { SET, SET_VIEW, setOf, TableView } from './sets.ts';
-import { type Entry, MAP, SortedTable, type Table } from './tables.ts';
+import { SortedTable } from './sorted-table.ts';
+import { type Entry, MAP, type Table } from './tables.ts';
 
 const TREE_MAP = declareClass('java.util.TreeMap', [
   MAP_VIEW,

@@ -4,7 +4,6 @@ import { isText, plain } from '../../runtime/captured.ts';
 import { declareClass, declareInterface } from '../../runtime/java-class.ts';
 import { equals, hashCode } from '../../runtime/objects.ts';
 import { JavaObject, type Value } from '../../runtime/values.ts';
-import { binarySearch, type Order } from './comparators.ts';
 
 export const MAP = declareInterface('java.util.Map');
 export const ENTRY = declareInterface('java.util.Map$Entry');
@@ -77,13 +76,21 @@ export class LinkedTable extends Table {
   private readonly byText = new Map<string, Entry>();
   private readonly byHash = new Map<number, Entry[]>();
   private readonly added = new Set<Entry>();
+  /** A tally asks for the same string two or three times running. */
+  private latestKey: Value = undefined;
+  private latest: Entry | undefined = undefined;
 
   get size(): number {
     return this.added.size;
   }
 
   find(key: Value): Entry | undefined {
-    if (isText(key)) return this.byText.get(plain(key));
+    if (this.latest !== undefined && key === this.latestKey) return this.latest;
+    if (isText(key)) {
+      this.latestKey = key;
+      this.latest = this.byText.get(plain(key));
+      return this.latest;
+    }
     return this.byHash.get(hashCode(key))?.find(entry => equals(key, entry.key));
   }
 
@@ -99,6 +106,7 @@ export class LinkedTable extends Table {
   }
 
   protected drop(entry: Entry): void {
+    this.latest = undefined;
     if (isText(entry.key)) this.byText.delete(plain(entry.key));
     const others = this.byHash.get(entry.hash)?.filter(other => other !== entry);
     if (others?.length) this.byHash.set(entry.hash, others);
@@ -177,50 +185,5 @@ export class LegacyTable extends LinkedTable {
   protected override arrange(): Entry[] {
     const bucket = ({ hash }: Entry): number => (hash & 0x7fffffff) % this.buckets;
     return [...this.chained].reverse().sort((a, b) => bucket(b) - bucket(a));
-  }
-}
-
-export class SortedTable extends Table {
-  readonly sorted: Entry[] = [];
-
-  constructor(readonly order: Order) {
-    super();
-  }
-
-  get size(): number {
-    return this.sorted.length;
-  }
-
-  /** How many entries come before `key`, counting one that equals it if `inclusive`. */
-  countBefore(key: Value, inclusive: boolean): number {
-    const index = this.search(key);
-    return index < 0 ? -index - 1 : index + Number(inclusive);
-  }
-
-  find(key: Value): Entry | undefined {
-    const index = this.search(key);
-    return index < 0 ? undefined : this.sorted[index];
-  }
-
-  another(): Table {
-    return new SortedTable(this.order);
-  }
-
-  protected insert(entry: Entry): void {
-    // Even a first key must be one that can be compared.
-    if (this.size === 0) this.order(entry.key, entry.key);
-    this.sorted.splice(this.countBefore(entry.key, false), 0, entry);
-  }
-
-  protected drop(entry: Entry): void {
-    this.sorted.splice(this.sorted.lastIndexOf(entry), 1);
-  }
-
-  protected arrange(): Entry[] {
-    return [...this.sorted];
-  }
-
-  private search(key: Value): number {
-    return binarySearch(this.size, index => this.sorted[index]?.key, key, this.order);
   }
 }
