@@ -10,15 +10,10 @@ export interface Branch<T> {
   values: T[] | undefined;
   /** The last search that came here. */
   seen: number;
-}
-
-/** A branch that some text has reached. It owns one row of the transition table. */
-interface State<T> {
-  readonly branch: Branch<T>;
-  /** The row of the longest proper suffix that is also in the trie. */
-  readonly fallback: number;
-  /** The branches with values among this one and its suffixes. */
-  readonly ends: readonly Branch<T>[];
+  /** Once some text has reached it: the row of its longest proper suffix that is also in the trie. */
+  fallback: number;
+  /** And the longest of its proper suffixes that has values. */
+  shorterEnd: Branch<T> | undefined;
 }
 
 /** A literal is cut short once it is this long and has a tail of its own, which keeps the table in the CPU's cache. */
@@ -31,7 +26,16 @@ const MAX_STATES = 250_000;
 const START = SYMBOL_COUNT;
 
 function newBranch<T>(symbol: number, parent?: Branch<T>): Branch<T> {
-  return { symbol, parent, child: undefined, sibling: parent?.child, values: undefined, seen: 0 };
+  return {
+    symbol,
+    parent,
+    child: undefined,
+    sibling: parent?.child,
+    values: undefined,
+    seen: 0,
+    fallback: START,
+    shorterEnd: undefined,
+  };
 }
 
 function childOf<T>(branch: Branch<T>, symbol: number): Branch<T> | undefined {
@@ -46,8 +50,8 @@ function childOf<T>(branch: Branch<T>, symbol: number): Branch<T> | undefined {
  */
 export class Automaton<T> {
   readonly #root = newBranch<T>(0);
-  /** Empty when the transitions are out of date. */
-  #states: State<T>[] = [];
+  /** The branches that some text has reached, each with a row of the table. Empty when the transitions are out of date. */
+  #states: Branch<T>[] = [];
   /** The next row for each row and symbol, negated if literals end there. */
   #table = new Int32Array(SYMBOL_COUNT * 64);
   #searches = 0;
@@ -93,7 +97,7 @@ export class Automaton<T> {
   search(text: string, found: (value: T) => void): void {
     if (this.#states.length === 0 || this.#states.length > MAX_STATES) {
       this.#states = [];
-      this.#addState({ branch: this.#root, fallback: START, ends: [] });
+      this.#addState(this.#root);
     }
     const search = ++this.#searches;
     this.#row = START;
@@ -125,15 +129,15 @@ export class Automaton<T> {
   }
 
   #collect(row: number, search: number, found: (value: T) => void): void {
-    for (const end of this.#stateAt(row).ends) {
+    for (let end: Branch<T> | undefined = this.#stateAt(row); end; end = end.shorterEnd) {
       if (end.seen === search || !end.values) continue;
       end.seen = search;
       for (const value of end.values) found(value);
     }
   }
 
-  #stateAt(row: number): State<T> {
-    return this.#states[row / SYMBOL_COUNT - 1] as State<T>;
+  #stateAt(row: number): Branch<T> {
+    return this.#states[row / SYMBOL_COUNT - 1] as Branch<T>;
   }
 
   /** Gives the table's entry for a row and symbol, after filling it in if need be. */
@@ -148,11 +152,12 @@ export class Automaton<T> {
       if (at === START) next = START;
     }
     for (let at = lacking.pop(); at !== undefined; at = lacking.pop()) {
-      const branch = childOf(this.#stateAt(at).branch, symbol);
+      const branch = childOf(this.#stateAt(at), symbol);
       if (branch) {
-        const fallback = Math.abs(next);
-        const { ends } = this.#stateAt(fallback);
-        next = this.#addState({ branch, fallback, ends: branch.values ? [branch, ...ends] : ends });
+        branch.fallback = Math.abs(next);
+        const suffix = this.#stateAt(branch.fallback);
+        branch.shorterEnd = suffix.values ? suffix : suffix.shorterEnd;
+        next = this.#addState(branch);
       }
       this.#table[at + symbol] = next;
     }
@@ -160,7 +165,7 @@ export class Automaton<T> {
   }
 
   /** Gives the table entry that leads to the new state. */
-  #addState(state: State<T>): number {
+  #addState(state: Branch<T>): number {
     const row = (this.#states.length + 1) * SYMBOL_COUNT;
     if (row === this.#table.length) {
       const larger = new Int32Array(row * 2);
@@ -169,6 +174,6 @@ export class Automaton<T> {
     }
     this.#table.fill(0, row, row + SYMBOL_COUNT);
     this.#states.push(state);
-    return state.ends.length > 0 ? -row : row;
+    return state.values || state.shorterEnd ? -row : row;
   }
 }
