@@ -21,7 +21,7 @@ interface Output {
 
 /** Cuts game text into lines, and holds the unfinished rest. */
 export class Assembler {
-  /** Counts the changes to the unfinished text. */
+  /** Counts the changes to the part of the unfinished text that is shown. */
   version = 0;
   /** Set once prompt triggers have seen the unfinished text. */
   preview: object | undefined;
@@ -84,10 +84,10 @@ export class Assembler {
       if (this.text.length >= this.maxLength) this.overflow();
       if (piece.style || this.marks.length) this.mark(piece);
       this.tag(piece);
+      if (this.text.length < MAX_PREVIEW) this.version++;
       const room = this.maxLength - this.text.length;
       this.text += text.length > room ? text.slice(0, room) : text;
       text = text.length > room ? text.slice(room) : '';
-      this.version++;
     }
   }
 

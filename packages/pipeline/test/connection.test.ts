@@ -1,5 +1,5 @@
 import { EventEmitter, once } from 'node:events';
-import { Transports, Watchdogs } from '@mudlark/pipeline';
+import { Transports, UnfinishedText, Watchdogs } from '@mudlark/pipeline';
 import { closeAll, play } from '@mudlark/testkit';
 import { Telnet } from '@mudlark/transport-telnet';
 import { afterEach, expect, it, vi } from 'vitest';
@@ -40,6 +40,14 @@ it('does not arm the watchdog for each prompt or message of a read', async () =>
   seen.receive('hp> \xff\xf9\xff\xfa\xc9A\xff\xf0'.repeat(1000));
   expect(counts).toEqual(Array.from({ length: 1000 }, (_, index) => index + 1));
   expect(seen.armings).toBeLessThan(500);
+});
+
+it('stops showing an unfinished line afresh once it has outgrown what is shown of it', async () => {
+  const game = await play();
+  const shown = [];
+  game.mud.events.on(UnfinishedText, line => shown.push(line?.text.length));
+  for (const read of ['x'.repeat(4000), 'x'.repeat(100), 'x', 'x', '\r\n']) await game.sends(read);
+  expect([shown, game.last.text.length]).toEqual([[4000, 4096, undefined], 4102]);
 });
 
 it('reads from the game again only when the last party is ready', async () => {
