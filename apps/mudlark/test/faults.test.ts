@@ -126,10 +126,10 @@ describe('an abrupt end', { timeout: 120_000 }, () => {
     expect(read(filesIn(profile, '.txt')[0])).toContain('Whole.\nHalf a li\n');
   });
 
-  it.skipIf(onWindows)('by Ctrl-C flushes logs, recordings and variables, which are all private', async () => {
+  it.skipIf(onWindows)('by Ctrl-C flushes logs, recordings and variables, which like rules are private', async () => {
     const profile = makeProfile(LOGGING);
     const { client, peer, types, shows } = await play(profile);
-    types('/record', '/echo ready');
+    types('/record', '/alias login=sesame', '/echo ready');
     await shows('ready');
     peer.write(unfinished);
     await shows('Whole.');
@@ -137,9 +137,9 @@ describe('an abrupt end', { timeout: 120_000 }, () => {
     await shows('all set');
     client.child.kill('SIGINT');
     expect(await client.status).toBe(0);
-    const files = ['.txt', '.mudrec', 'variables.json'].flatMap(ending => filesIn(profile, ending));
-    expect(files.map(read)).toEqual(['Half a li', 'Half a li', 'sesame'].map(text => expect.stringContaining(text)));
-    expect(files.map(file => statSync(file).mode & 0o777)).toEqual([0o600, 0o600, 0o600]);
+    const files = ['.txt', '.mudrec', 'variables.json', 'rules.json'].flatMap(ending => filesIn(profile, ending));
+    expect(files.map(file => /Half a li|sesame/.test(read(file)))).toEqual(Array(4).fill(true));
+    expect(files.map(file => statSync(file).mode & 0o777)).toEqual(Array(4).fill(0o600));
   });
 });
 

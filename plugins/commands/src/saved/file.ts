@@ -39,7 +39,8 @@ export class RuleFile {
     profile: Profile,
     readonly path: string,
   ) {
-    this.document = profile.document({ path, version: 1, schema: Contents });
+    // A trigger that logs in holds a password.
+    this.document = profile.document({ path, version: 1, schema: Contents, secret: true });
   }
 
   get dirty(): boolean {
