@@ -97,6 +97,13 @@ describe('what Mudlark lacks', () => {
     expect(game.printed).toEqual(['before', 'fine']);
   });
 
+  it('does not unload a script whose bootup() reaches it', async () => {
+    const game = await playScript('bootup() { triggerManager.newTrigger("a", "ping", "pong"); new JPanel(); }');
+    await game.says('ping');
+    expect(told(game)).toContain('scripts/t.bcs:1: the Java class JPanel is not available');
+    expect(game.sent).toEqual(['pong']);
+  });
+
   it('is told to the player even if the script catches it', async () => {
     const game = await playScript('run() { try { "a".chars(); } catch (Exception e) { show("caught"); } }');
     await game.types('$t');
@@ -149,6 +156,13 @@ describe('files and time', () => {
       new Timer().schedule(new TimerTask() { run() { show(System.currentTimeMillis() - start); if (++n == 3) cancel(); } }, 50, 100);`);
     await game.advance(1000);
     expect(game.printed).toEqual(['50', '150', '250']);
+  });
+
+  it('does not repeat a timer task that the watchdog has stopped', async () => {
+    const source = 'new Timer().schedule(new TimerTask() { run() { show("ran"); while (true); } }, 0, 100);';
+    const game = await playScript(source, { options: { watchdog: { limitMs: 300 } } });
+    await game.advance(500);
+    expect(game.printed).toEqual(['ran']);
   });
 
   it('runs a thread after its starter, and refuses a long sleep', async () => {

@@ -10,6 +10,8 @@ import { fitsLoosely } from '../runtime/conversions.ts';
 import type { Host } from '../runtime/environment.ts';
 import type { Scope } from '../runtime/scope.ts';
 import { FunctionSite } from '../runtime/sites.ts';
+import { carryOn } from '../runtime/support.ts';
+import { asScriptError } from '../runtime/throwable.ts';
 import { classOf, unbox, type Value } from '../runtime/values.ts';
 import { parse } from '../syntax/statements.ts';
 import { Binding, phraseOf, textOf } from './binding.ts';
@@ -138,7 +140,13 @@ class Script {
         const call = this.caller(name);
         const run = (_text?: string, argument?: Phrase): void => {
           if (argument) this.give('argument', textOf(argument) || null);
-          call();
+          try {
+            call();
+          } catch (error) {
+            // A failed bootup() would unload the script, and with it all that needs nothing missing.
+            if (name !== 'bootup') throw error;
+            carryOn(asScriptError(error), this.global);
+          }
         };
         return [name, run];
       });

@@ -42,16 +42,12 @@ class Timer extends JavaObject {
 
   private wait(task: TimerTask, due: number, period: number): void {
     const cancel = this.host.after(Math.max(due - this.host.now(), 0), () => {
-      task.cancel();
       task.due = due;
-      // The next run is booked first, so that the task can cancel it. Beats missed in a long stall are dropped.
-      if (period) this.wait(task, Math.max(due + period, this.host.now() + 1), period);
-      try {
-        invoke(task, 'run');
-      } catch (error) {
-        task.cancel();
-        throw error;
-      }
+      this.tasks.delete(task);
+      if (!period) task.stop = undefined;
+      invoke(task, 'run');
+      // A task that failed, or that the watchdog stopped, does not get this far. Beats missed in a stall are dropped.
+      if (task.stop && !this.isCancelled) this.wait(task, Math.max(due + period, this.host.now() + 1), period);
     });
     this.tasks.add(task);
     task.stop = () => {
