@@ -10,7 +10,7 @@ const LEVEL = 1.1;
 
 const GAUGE = `
   import { mud } from 'mudlark/script';
-  mud.triggers.add({ match: /^MEMORY$/, action: () => mud.send('PEAK ' + process.resourceUsage().maxRSS) });`;
+  mud.triggers.add({ match: /^How much memory$/, action: () => mud.send('PEAK ' + process.resourceUsage().maxRSS) });`;
 
 /** Makes the row for a client that `withGame` starts with the given files. */
 export async function memoryOf(withGame) {
@@ -22,7 +22,7 @@ export async function memoryOf(withGame) {
       const { hits } = await game.ask(load.text);
       if (hits !== batch * load.hits) throw new Error(`Mudlark counted ${hits} hits, not ${batch * load.hits}.`);
       if ((batch * BATCH) % 1e6) continue;
-      const { numbers } = await game.exchange('MEMORY\r\n', /PEAK (\d+)\s/);
+      const { numbers } = await game.exchange('How much memory\r\n', /PEAK (\d+)\s/);
       megabytes.push((numbers[0] * 1024) / 1e6);
     }
     return megabytes;
