@@ -19,6 +19,8 @@ export interface Connection {
   resize(size: Size): void;
   /** Reads no more from the game until `ready` settles. It is for a view that must neither skip lines nor hoard them. */
   pauseUntil(ready: Promise<unknown>): void;
+  /** Returns bytes that restate what has been negotiated so far, for one of the `Taps` that joins in mid-play. */
+  agreed(): Uint8Array;
 }
 
 /** The token of `mud.connection`. */
@@ -110,6 +112,10 @@ class GameConnection implements Connection {
 
   pauseUntil(ready: Promise<unknown>): void {
     void this.link?.socket.pauseUntil(ready);
+  }
+
+  agreed(): Uint8Array {
+    return this.link?.codec?.agreed?.() ?? new Uint8Array();
   }
 
   private open(opened: () => void, closed: (error: Error | undefined) => void): void {

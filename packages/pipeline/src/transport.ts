@@ -53,6 +53,8 @@ export interface Codec {
   /** Encodes and writes text as it is, adding no line end. */
   send(text: string): void;
   resize(size: Size): void;
+  /** Returns bytes that would bring a new codec to what this one has agreed with the game. */
+  agreed?(): Uint8Array;
   /** The socket has closed. The codec hands over all that it still holds. */
   end(): void | Promise<void>;
 }

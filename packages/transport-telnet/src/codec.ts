@@ -37,6 +37,8 @@ export class TelnetCodec implements Codec {
   /** These wait until the read ends or the connection's state is to change, since each handing over has a fixed cost. */
   private pieces: Piece[] = [];
   private text = '';
+  /** The CHARSET request that chose the encoding, if one did. */
+  private choice: Buffer = Buffer.alloc(0);
   private unclosed: NodeJS.Timeout | undefined;
 
   constructor({ world, socket, size, events }: CodecContext, settings: Settings, added: Collection<Handler>) {
@@ -82,6 +84,10 @@ export class TelnetCodec implements Codec {
     this.sendSize();
   }
 
+  agreed(): Uint8Array {
+    return Buffer.concat([this.options.negotiation.offers(), this.choice]);
+  }
+
   async end(): Promise<void> {
     await this.inflow.end();
     this.release();
@@ -115,8 +121,10 @@ export class TelnetCodec implements Codec {
         this.events.bytes(frame(code, payload));
         // This one changes how the bytes after it are read, so it cannot wait.
         if (code === Code.charset) {
+          const { encoding } = this;
           this.show();
           deliver();
+          if (this.encoding !== encoding) this.choice = frame(code, payload);
         } else this.queue({ text: '', effect: deliver });
         return false;
       },

@@ -1,4 +1,4 @@
-import { DO, DONT, WILL, WONT } from './codes.ts';
+import { DO, DONT, IAC, WILL, WONT } from './codes.ts';
 
 /** Who performs an option. The game offers its own with WILL, and asks for the client's with DO. */
 export type Side = 'game' | 'client';
@@ -58,6 +58,12 @@ export class Negotiation {
 
   wasRefused(code: number, side: Side): boolean {
     return this.state(code, side).refused;
+  }
+
+  /** Returns the game's offer of each option that is on. */
+  offers(): Buffer {
+    const on = [...this.states.values()].filter(state => state.on);
+    return Buffer.from(on.flatMap(({ code, side }) => [IAC, side === 'game' ? WILL : DO, code]));
   }
 
   heardText(): void {

@@ -59,6 +59,8 @@ class Recorder {
     const world = { name, host, port, encoding, game };
     this.file = new Appender(claim(mud.profile.path('recordings', safeFileName(name), stem)), '', mud.notices.error);
     this.file.write(formatLine({ format: FORMAT, version: VERSION, started: date.toISOString(), world }));
+    this.hear(mud.connection.agreed());
+    this.endRead();
     this.undos = [
       mud.contribute(Taps, bytes => this.hear(bytes)),
       mud.hooks.on('raw', line => line.prompt && this.prompted(), { vital: true, priority: 0 }),

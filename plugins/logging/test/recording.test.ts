@@ -45,6 +45,19 @@ describe('a recording', () => {
     expect(again.mud.clock.now() - before).toBe(1500);
   });
 
+  it('begun in mid-play keeps the options and the character set that were agreed before', async () => {
+    const heard = [];
+    const option = { name: 'option', setup: mud => mud.telnet.option({ code: 91, on: () => heard.push('on') }) };
+    const game = await play(logging, option);
+    await game.sends(bytes('\xff\xfb\x5b\xff\xfb\x2a\xff\xfa\x2a\x01;KOI8-R\xff\xf0'));
+    await game.types('/record');
+    await game.sends(bytes('\xc4\xc1\r\n'));
+    await game.hangUp();
+    const again = await play(option);
+    await again.replays(recordings(game)[0]);
+    expect([again.texts, heard]).toEqual([['да'], ['on', 'on']]);
+  });
+
   it('holds nothing that was typed', async () => {
     expect(readFileSync((await recordLogin()).file, 'utf8')).not.toContain('sesame');
   });
