@@ -21,6 +21,8 @@ export const describePlace = ({ file, line }: SourcePlace): string => (line ? `$
 
 export function messageOf(error: unknown): string {
   try {
+    if (error instanceof ReferenceError && error.message === 'mud is not defined')
+      return `${error}. Begin the file with: import { mud } from 'mudlark/script';`;
     return error instanceof Error && error.name === 'Error' ? error.message : String(error);
   } catch {
     return 'threw something that cannot be shown';

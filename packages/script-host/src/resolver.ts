@@ -79,6 +79,7 @@ export class Resolver {
     if (target?.rivals) throw this.ambiguity(name, target.rivals);
     if (target) return target;
     if (/^[./]/.test(name)) throw new Error(`Cannot find the file "${name}".`);
+    if (name === 'mudlark') throw new Error('Cannot find "mudlark". A script imports from "mudlark/script".');
     const hint = didYouMean(
       name,
       ['mudlark/script', ...this.files().map(stemOf)].filter(known => known !== name),

@@ -136,3 +136,10 @@ it('either runs or explains whatever is saved', async () => {
   });
   await fc.assert(property, fuzz);
 });
+
+it.each([
+  ['is missing', `mud.print('hi');`, `Begin the file with: import { mud } from 'mudlark/script';`],
+  ['is wrong', `import { mud } from 'mudlark'; mud.print('hi');`, 'A script imports from "mudlark/script".'],
+])('says how to get mud when its import %s', async (_, source, hint) => {
+  expect(said(await withScripts({}, { files: { 'scripts/a.ts': source } }))).toContain(hint);
+});
