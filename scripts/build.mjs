@@ -1,6 +1,8 @@
 // Installs and builds whatever is out of date. It runs before any install, so it uses only Node's own modules.
 // Arguments go to `turbo run build`. All output goes to stderr, which leaves stdout to the client.
-import { spawnSync } from 'node:child_process';
+// With --quiet, the build's own output is shown only if it fails.
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
@@ -14,6 +16,18 @@ function run(command, args, options) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+async function runQuietly(command, args) {
+  const child = spawn(command, args, { cwd: root, env, stdio: ['ignore', 'pipe', 'pipe'] });
+  const output = [];
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', data => output.push(data));
+  const slow = setTimeout(() => console.error('Building…'), 1500);
+  const [status] = await once(child, 'close');
+  clearTimeout(slow);
+  if (status === 0) return;
+  process.stderr.write(Buffer.concat(output));
+  process.exitCode = status ?? 1;
+}
+
 if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) {
   console.error('Installing dependencies…');
   // On Windows npm is a batch file, which only a shell can start.
@@ -21,4 +35,7 @@ if (modified('node_modules/.package-lock.json') < modified('package-lock.json'))
 }
 
 const turbo = fileURLToPath(new URL('node_modules/turbo/bin/turbo', root));
-run(process.execPath, [turbo, 'run', 'build', '--output-logs=errors-only', ...process.argv.slice(2)]);
+const flags = process.argv.slice(2);
+const args = [turbo, 'run', 'build', '--output-logs=errors-only', ...flags.filter(flag => flag !== '--quiet')];
+if (flags.includes('--quiet')) await runQuietly(process.execPath, args);
+else run(process.execPath, args);
