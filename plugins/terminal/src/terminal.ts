@@ -43,13 +43,17 @@ function renderer(): (line: Line) => string {
   };
 }
 
+function leave(mud: Mud): void {
+  void mud.connection.disconnect().then(() => mud.events.emit(InputEnded));
+}
+
 function openEditor(mud: Mud): Screen {
   return new EditingScreen({
     render: renderer(),
     hidesEcho: () => mud.connection.hidesEcho,
     complete: text => mud.commands.list().flatMap(({ name }) => (`/${name}`.startsWith(text) ? `/${name} ` : [])),
     typed: text => mud.input.type(text),
-    ended: () => void mud.connection.disconnect().then(() => mud.events.emit(InputEnded)),
+    ended: () => leave(mud),
   });
 }
 
@@ -115,6 +119,8 @@ export const terminal = definePlugin({
       touch();
     });
 
+    if (input)
+      mud.commands.add({ name: 'quit', description: 'Hangs up, saves and leaves Mudlark.', run: () => leave(mud) });
     if (input && !editing) readPipe(mud);
     if (stdout.isTTY) followSize(mud);
     mud.find(Views)?.attach({ focused: editing, ring: () => void (editing && stdout.write('\x07')) });
