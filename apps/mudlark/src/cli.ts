@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as Commander from 'commander';
-import { withFlags, withProfile } from './cli/flags.ts';
+import { handDown, withFlags, withProfile } from './cli/flags.ts';
 
 // Importing CommonJS makes Node scan it for exports first, which takes longer than loading it.
 const { Command }: typeof Commander = createRequire(import.meta.url)('commander');
@@ -11,10 +11,12 @@ const program = new Command('mudlark')
   .description(description)
   .version(version)
   .enablePositionalOptions()
-  .helpCommand(true);
+  .helpCommand(true)
+  .showHelpAfterError('Add --help to see how it is used.')
+  .hook('preAction', handDown);
 
 withFlags(program)
-  .argument('[address...]', 'a world to connect to at once')
+  .argument('[address...]', 'a world to connect to at once: host:port, or practice')
   .option('--port <number>', 'the port of the web client; 0 picks a free one')
   .option('--no-open', 'do not open a browser')
   .option('--remote [address]', 'let other devices reach the web client, over HTTPS and with the token')
@@ -22,11 +24,14 @@ withFlags(program)
   .option('--cert <file>', 'a certificate for HTTPS, in place of a self-signed one')
   .option('--key <file>', "the certificate's private key")
   .option('--no-https', 'with --remote, serve plain HTTP, as behind a VPN or a proxy')
-  .action(async (address, flags) => (await import('./cli/web.ts')).web(address, flags));
+  .action(async (address, flags) => {
+    (await import('./cli/misspelling.ts')).refuseMisspelling(address, program);
+    await (await import('./cli/web.ts')).web(address, flags);
+  });
 
 withFlags(program.command('run'))
   .description('play in the terminal')
-  .argument('<address...>', 'host:port, host port, [::1]:23 or telnet://host:port')
+  .argument('<address...>', 'host:port, host port, [::1]:23, telnet://host:port, or practice')
   .option('--json', 'print each line as a JSON object')
   .action(async (address, flags) => (await import('./cli/run.ts')).run(address, flags));
 

@@ -21,3 +21,15 @@ export const withFlags = (command: Command): Command =>
     .option('--trust-certificate', 'with TLS, accept a certificate that cannot be verified')
     .option('--encoding <name>', "the game's encoding, such as latin1, cp437 or gbk")
     .option('--game <name>', 'turn on the support for one game: batmud');
+
+/** Gives a command the flags that were written before its name, which the parser takes for the web client's. */
+export function handDown(program: Command, command: Command): void {
+  if (command === program) return;
+  for (const option of program.options) {
+    const key = option.attributeName();
+    if (program.getOptionValueSource(key) !== 'cli') continue;
+    if (!command.options.some(({ long }) => long === option.long))
+      throw new Error(`${option.long} does not go with the command "${command.name()}".`);
+    command.setOptionValue(key, command.getOptionValue(key) ?? program.getOptionValue(key));
+  }
+}

@@ -28,7 +28,11 @@ export async function launch(
 }
 
 /** Reads an address, which the shell may have cut into host and port, with the flags that describe its world. */
-export function worldOf(address: string | readonly string[], { tls, trustCertificate, encoding, game }: Flags): World {
-  const world = parseAddress([address].flat().join(' '));
+export async function worldOf(
+  words: readonly string[],
+  { tls, trustCertificate, encoding, game }: Flags,
+): Promise<World> {
+  const address = words.join(' ');
+  const world = address === 'practice' ? await (await import('./practice.ts')).practice() : parseAddress(address);
   return { ...world, tls: tls || trustCertificate || world.tls, trustCertificate, encoding, game };
 }

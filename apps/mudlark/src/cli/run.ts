@@ -4,7 +4,7 @@ import { launch, worldOf } from './launch.ts';
 
 /** Plays one world in the terminal, until the game closes the connection. */
 export async function run(address: readonly string[], flags: Flags): Promise<never> {
-  const world = worldOf(address, flags);
+  const world = await worldOf(address, flags);
   const json = flags.json ?? false;
   const { client, exit } = await launch(flags, [terminal], {
     terminal: { json },

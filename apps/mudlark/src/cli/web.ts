@@ -1,8 +1,8 @@
-import type { World } from '@mudlark/pipeline';
 import { reconnect, serve } from '@mudlark/ui-web/server';
 import { certificateFor } from './certificate.ts';
 import type { Flags } from './flags.ts';
 import { launch, worldOf } from './launch.ts';
+import { practice } from './practice.ts';
 
 export interface WebFlags extends Flags {
   readonly port?: string;
@@ -31,24 +31,14 @@ function explain(error: NodeJS.ErrnoException & { address?: string; port?: numbe
   throw new Error(causes[error.code ?? ''] ?? error.message);
 }
 
-/** Starts the practice world when it is first asked for. */
-function practiceOnDemand(): () => Promise<World> {
-  let running: Promise<{ host: string; port: number }> | undefined;
-  return async () => {
-    running ??= import('@mudlark/practice-world').then(({ startPracticeWorld }) => startPracticeWorld());
-    const { host, port } = await running;
-    return { name: 'Practice world', host, port };
-  };
-}
-
 /** Serves the web client, prints its address and opens it. It runs until the process is stopped. */
 export async function web(address: readonly string[], flags: WebFlags): Promise<void> {
-  const world = address.length ? worldOf(address, flags) : undefined;
+  const world = address.length ? await worldOf(address, flags) : undefined;
   const port = flags.port === undefined ? USUAL_PORT : parsePort(flags.port);
   const { client } = await launch(flags, [reconnect]);
   const tls = await certificateFor(client.mud.profile, flags);
   const listen = flags.remote === true ? '0.0.0.0' : flags.remote;
-  const options = { address: listen, allowHosts: flags.allowHost, tls, practice: practiceOnDemand() };
+  const options = { address: listen, allowHosts: flags.allowHost, tls, practice };
   const { urls } = await serve(client.mud, { ...options, port })
     .catch(error => (flags.port === undefined ? serve(client.mud, options) : Promise.reject(error)))
     .catch(explain);
