@@ -21,6 +21,7 @@ try {
     console.log(`The practice world is at ${world.host}:${world.port}`);
   }
 } catch (error) {
-  console.error(`${error.message}\n${usage}`);
+  const taken = error.code === 'EADDRINUSE';
+  console.error(taken ? `Port ${error.port} is in use. Choose another with --port.` : `${error.message}\n${usage}`);
   process.exitCode = 1;
 }

@@ -64,7 +64,7 @@ function parseChange(argument: string, usual: Choice['format']): (choices: reado
   const [verb = '', ...words] = argument.trim().split(/[\s,]+/);
   const others = (choices: readonly Choice[]): Choice[] => choices.filter(({ channel }) => !words.includes(channel));
   if (verb.toLowerCase() === 'off') return choices => (words.length > 0 ? others(choices) : []);
-  if (verb.toLowerCase() !== 'on') throw new UsageError(`Say "on" or "off" first, as in /log on ${argument.trim()}.`);
+  if (verb.toLowerCase() !== 'on') throw new UsageError('Say "on" or "off" first, as in /log on chat.');
   const format = FORMAT_NAMES.find(name => name === words.at(-1)?.toLowerCase());
   if (format) words.pop();
   if (words.length === 0) words.push(EVERYTHING);
