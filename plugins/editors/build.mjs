@@ -4,7 +4,12 @@ import { build } from 'esbuild';
 import { Marked } from 'marked';
 
 const docs = new URL('../../docs/', import.meta.url);
-const pages = readdirSync(docs).filter(file => file.endsWith('.md'));
+// The README's table puts the pages for players first.
+const contents = readFileSync(new URL('../README.md', docs), 'utf8');
+const placeOf = file => contents.lastIndexOf(`(docs/${file})`);
+const pages = readdirSync(docs)
+  .filter(file => file.endsWith('.md'))
+  .sort((a, b) => placeOf(a) - placeOf(b));
 
 const anchorOf = heading =>
   heading

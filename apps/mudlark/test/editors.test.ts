@@ -218,6 +218,7 @@ it('searches the manual and the commands, and follows links', async () => {
   await web.connect();
   web.mud.commands.add({ name: 'dance', description: `Does a hornpipe. ${MARKUP}`, run() {} });
   const help = await openTool(web, 'Help');
+  await expect.poll(() => help.frame.innerText()).toMatch(/The web client.*Scripting.*Architecture/s);
   await help.field('Search the help').fill('hornpipe');
   await help.press('/dance');
   await help.frame.getByRole('article').getByText(MARKUP).waitFor();
