@@ -57,6 +57,19 @@ it.each(['docs/scripting.md', 'docs/modules.md'])('plays and type-checks the exa
   expect(await typeCheck(game.profile)).toBe('');
 });
 
+it('type-checks and loads the scripts on the other pages', async () => {
+  const pages = ['commands', 'game-state', 'protocols', 'saved-rules', 'triggers', 'web-client', 'windows'];
+  const text = ['README.md', ...pages.map(page => `docs/${page}.md`)].map(page => readFileSync(fromRoot(page), 'utf8'));
+  const scripts = [...text.join('').matchAll(/^```ts\n(.*?)^```/gms)].map(([, source], index) => [
+    `scripts/example-${index}.ts`,
+    source.includes('mudlark/script') ? source : `import { mud } from 'mudlark/script';\n${source}`,
+  ]);
+  const game = await playWith({ plugins: stock, files: Object.fromEntries(scripts) });
+  expect(scripts.length).toBeGreaterThan(pages.length);
+  expect(game.lines.filter(line => line.tags.includes('error'))).toEqual([]);
+  expect(await typeCheck(game.profile)).toBe('');
+});
+
 it('gives a new profile an example that works, and typings that catch mistakes', async () => {
   const game = await playWith({ plugins: stock });
   const example = join(game.profile, 'scripts/example.ts');
