@@ -18,8 +18,9 @@ const TIERS: Readonly<Record<Resolution['tier'], string>> = {
 
 function describeScripts(all: readonly ScriptStatus[]): string {
   const widest = (key: 'name' | 'file'): number => Math.max(...all.map(status => status[key].length));
-  const rows = all.flatMap(({ name, file, state, functions, error }) => [
+  const rows = all.flatMap(({ name, description, file, state, functions, error }) => [
     `${name.padEnd(widest('name'))}  ${file.padEnd(widest('file'))}  ${state.padEnd(7)}  ${functions.join(', ')}`.trimEnd(),
+    ...(description ? [`  ${description}`] : []),
     ...(error ? [`  ${describePlace(error)}: ${error.message}`] : []),
   ]);
   return rows.join('\n');

@@ -39,6 +39,11 @@ export class Script implements StartedScript {
     this.name = typeof name === 'string' && name.trim() ? name.trim() : stemOf(id);
   }
 
+  get description(): string | undefined {
+    const description = this.exported('description');
+    return typeof description === 'string' ? description : undefined;
+  }
+
   get functions(): string[] {
     return Object.keys(this.exports).filter(name => this.find(name));
   }

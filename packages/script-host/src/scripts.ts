@@ -8,6 +8,8 @@ import type { Script } from './script.ts';
 /** What is known of one file in `scripts/`. */
 export interface ScriptStatus {
   readonly name: string;
+  /** What it exports as `description`, if that is a string. */
+  readonly description?: string | undefined;
   /** Relative to the profile, as in `scripts/heal.ts`. */
   readonly file: string;
   /** It is `off` if it is for another world, or has been turned off as a plugin. */
@@ -42,6 +44,7 @@ function list(host: Host): ScriptStatus[] {
     const failure = reloader.failures.get(id) ?? [...reloader.failures.values()].find(its => its.culprit.id === id);
     return {
       name: script?.name ?? stemOf(id),
+      description: script?.description,
       file: graph.label(id),
       state: script ? 'running' : failure ? 'failed' : 'off',
       functions: script?.functions ?? [],

@@ -17,7 +17,7 @@ export default definePlugin({
   setup(mud, { soundCommand }) {
     mud.contribute(Loaders, {
       extensions: ['.bcs'],
-      compile: async source => (await import('./client/script.ts')).compile(source, soundCommand),
+      compile: async source => (await import('./client/start.ts')).compile(source, soundCommand),
     });
   },
 });

@@ -1,4 +1,5 @@
 import { join, resolve } from 'node:path';
+import { mayPause } from './compiler/analysis.ts';
 import { compileScript } from './compiler/declarations.ts';
 import './library/index.ts';
 import type { Environment, Host } from './runtime/environment.ts';
@@ -15,6 +16,8 @@ export class Interpreter implements Environment {
   readonly classPath: string[];
   /** The file that is being run, for `sourceRelative`. */
   file = '';
+  /** Whether any file that it has run may sleep. */
+  pauses = false;
   /** BeanShell's `bsh` object. */
   private readonly system: Scope;
 
@@ -45,6 +48,7 @@ export class Interpreter implements Environment {
   /** Runs a whole script. A statement that needs a missing class is reported, and the rest still run. */
   run(statements: Statement[], name: string, path: string, scope = this.global): Value {
     const body = compileScript(statements, name, true);
+    this.pauses ||= statements.some(mayPause);
     const outer = this.file;
     this.file = path;
     this.system.setOwn('sourceFile', name);

@@ -186,3 +186,49 @@ describe('soundPlayer', () => {
     expect(rings).toBe(1);
   });
 });
+
+describe('a script from BatClient', () => {
+  it('sends no blank line for the line end that closes a command', async () => {
+    const game = await playScript('run() { clientGUI.doCommand("look\\n"); }');
+    await game.types('$t');
+    expect(game.sent).toEqual(['look']);
+  });
+
+  it('shows unfinished text when the connection closes', async () => {
+    const game = await playScript('run() { clientGUI.printText("general", "bye"); net.disconnect(); }');
+    await game.types('$t');
+    await expect.poll(() => game.printed).toEqual(['bye']);
+  });
+
+  it('is listed with its SCRIPT_DESC', async () => {
+    const game = await playScript('SCRIPT_DESC = "Counts loot";');
+    await game.types('/scriptlist');
+    expect(game.notices.join('\n')).toContain('Counts loot');
+  });
+
+  it.each(['C:\\Users\\Arvo\\batclient\\scripts\\lib\\a.bsh', '/home/arvo/batclient/scripts/lib/a.bsh'])(
+    "finds the profile's copy of %s",
+    async path => {
+      const game = await playScript(`source(${JSON.stringify(path)});`, { files: { 'scripts/lib/a.bsh': 'show(1);' } });
+      expect(game.printed).toEqual(['1']);
+    },
+  );
+
+  it('tells game text and its argument from a literal with ==, as Java does', async () => {
+    const game = await playScript(`triggerManager.newTrigger("a", "^(orc)", "$t orc");
+      run() { who = vars.get(1); show("" + (who == "orc") + (argument == "orc") + (who == vars.get(1))); }`);
+    await game.says('orc');
+    expect(game.printed).toEqual(['falsefalsetrue']);
+  });
+
+  it('keeps text in files through java.nio.file', async () => {
+    const game = await playScript(`path = Paths.get("logs", "loot.txt");
+      try { Files.readAllLines(path); } catch (NoSuchFileException e) { show("none"); }
+      Files.createDirectories(path.getParent());
+      Files.write(path, Arrays.asList("ä", "b"), StandardCharsets.ISO_8859_1);
+      Files.write(path, "c".getBytes(), StandardOpenOption.APPEND);
+      show(Files.readAllLines(path) + " " + path.toFile().length() + Files.newBufferedReader(path).readLine());
+      show(Files.deleteIfExists(path) + " " + Files.exists(path));`);
+    expect(game.printed).toEqual(['none', '[ä, b, c] 5ä', 'true false']);
+  });
+});

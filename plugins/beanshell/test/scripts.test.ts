@@ -165,13 +165,10 @@ describe('files and time', () => {
     expect(game.printed).toEqual(['ran']);
   });
 
-  it('runs a thread after its starter, and refuses a long sleep', async () => {
-    const game = await playScript(
-      'run() { new Thread() { run() { show(2); Thread.sleep(5000); } }.start(); show(1); }',
-    );
+  it('runs a thread after its starter', async () => {
+    const game = await playScript('run() { new Thread() { run() { show(2); } }.start(); show(1); }');
     await game.types('$t');
     await game.advance(1);
     expect(game.printed).toEqual(['1', '2']);
-    expect(told(game)).toContain('Use a java.util.Timer');
   });
 });

@@ -1,6 +1,6 @@
 import type { Mud } from '@mudlark/kernel';
 import { Phrase } from '@mudlark/pipeline';
-import { captured, join, runsOf, type Text } from '../runtime/captured.ts';
+import { captured, join, plain, runsOf, slice, type Text } from '../runtime/captured.ts';
 import { declareClass, type JavaClass } from '../runtime/java-class.ts';
 import { JavaObject } from '../runtime/values.ts';
 
@@ -20,6 +20,9 @@ export const declareBinding = (name: string): JavaClass => declareClass(`com.myt
 export function phraseOf(text: Text): Phrase {
   return Phrase.join(runsOf(text).map(run => (run.isCaptured ? Phrase.data(run.text) : run.text)));
 }
+
+/** Scripts often end a command with a line end of their own. */
+export const commandOf = (text: Text): Phrase => phraseOf(slice(text, 0, plain(text).replace(/\r?\n$/, '').length));
 
 export function textOf({ text, syntax }: Phrase): Text {
   const runs = [...syntax.matchAll(/(\ufffc+)|[^\ufffc]+/g)];

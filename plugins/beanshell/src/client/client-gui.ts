@@ -5,7 +5,7 @@ import type { AttributedString } from '../library/awt/attributed-string.ts';
 import { define, instancesOf } from '../library/define.ts';
 import { text } from '../runtime/objects.ts';
 import { unbox, type Value } from '../runtime/values.ts';
-import { Binding, declareBinding, phraseOf } from './binding.ts';
+import { Binding, commandOf, declareBinding } from './binding.ts';
 import type { Screen } from './screen.ts';
 import { channelOfWindow, createWindow } from './windows.ts';
 
@@ -34,10 +34,10 @@ function styled({ text, layers }: AttributedString): StyledText {
 }
 
 define(CLIENT_GUI, instancesOf(ClientGui)).with({
-  'doCommand(Text)': ({ mud }, command) => void (command && mud.command(phraseOf(command))),
+  'doCommand(Text)': ({ mud }, command) => void (command && mud.command(commandOf(command))),
   'doCommand(Text, Collection?)': ({ mud }, command, vars) =>
     mud.get(Macros).run(
-      phraseOf(command),
+      commandOf(command),
       vars?.items.map(item => (item === null ? null : text(item))),
     ),
   'printText(String, Object, Object=, boolean=)': (self, channel, message, option) =>

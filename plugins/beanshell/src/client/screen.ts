@@ -1,6 +1,6 @@
 import { Channels } from '@mudlark/channels';
 import type { Mud, Undo } from '@mudlark/kernel';
-import { plainText, type StyledText } from '@mudlark/pipeline';
+import { Disconnected, plainText, type StyledText } from '@mudlark/pipeline';
 
 /** How long printed text waits for the rest of its line. */
 const QUIET_MS = 1000;
@@ -8,6 +8,7 @@ const MAX_UNFINISHED = 65_536;
 
 interface Unfinished {
   text: string;
+  useTriggers: boolean;
   cancel: Undo;
 }
 
@@ -25,7 +26,11 @@ function coloured(text: string, colour: string | undefined): string {
 export class Screen {
   private readonly unfinished = new Map<string, Unfinished>();
 
-  constructor(private readonly mud: Mud) {}
+  constructor(private readonly mud: Mud) {
+    mud.events.on(Disconnected, () => {
+      for (const name of [...this.unfinished.keys()]) this.finish(name);
+    });
+  }
 
   print(
     channel: string,
@@ -40,12 +45,15 @@ export class Screen {
     this.unfinished.delete(name);
     if (end > 0) this.show(name, all.slice(0, end), useTriggers);
     if (end === all.length) return;
-    const rest = all.slice(end);
-    const cancel = this.mud.timers.after(QUIET_MS, () => {
-      this.unfinished.delete(name);
-      if (plainText(rest)) this.show(name, rest, useTriggers);
-    });
-    this.unfinished.set(name, { text: rest, cancel });
+    const cancel = this.mud.timers.after(QUIET_MS, () => this.finish(name));
+    this.unfinished.set(name, { text: all.slice(end), useTriggers, cancel });
+  }
+
+  private finish(name: string): void {
+    const rest = this.unfinished.get(name);
+    this.unfinished.delete(name);
+    rest?.cancel();
+    if (rest && plainText(rest.text)) this.show(name, rest.text, rest.useTriggers);
   }
 
   show(channel: string, text: string | StyledText, useTriggers = false): void {

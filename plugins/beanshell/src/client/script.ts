@@ -1,65 +1,34 @@
-import { isAbsolute, join, relative, sep } from 'node:path';
 import type { Mud } from '@mudlark/kernel';
-import { createRule, type Line, type Phrase } from '@mudlark/pipeline';
-import type { Evaluate, ModuleContext, Source } from '@mudlark/script-host';
+import type { Line, Phrase } from '@mudlark/pipeline';
 import { type Captures, Triggers } from '@mudlark/triggers';
-import { Interpreter } from '../interpreter.ts';
+import type { Interpreter } from '../interpreter.ts';
 import { ARRAY_LIST, List } from '../library/util/list.ts';
-import { captured, isText, plain } from '../runtime/captured.ts';
+import { FunctionSite } from '../runtime/call-sites.ts';
+import { captured, distinct, isText, plain } from '../runtime/captured.ts';
 import { fitsLoosely } from '../runtime/conversions.ts';
-import type { Host } from '../runtime/environment.ts';
+import type { Steps } from '../runtime/java-class.ts';
 import type { Scope } from '../runtime/scope.ts';
-import { FunctionSite } from '../runtime/sites.ts';
 import { carryOn } from '../runtime/support.ts';
+import { Task } from '../runtime/task.ts';
 import { asScriptError } from '../runtime/throwable.ts';
 import { classOf, unbox, type Value } from '../runtime/values.ts';
-import { parse } from '../syntax/statements.ts';
-import { Binding, phraseOf, textOf } from './binding.ts';
-import { ClientGui } from './client-gui.ts';
-import { GlobalVariables } from './global-variables.ts';
-import { MACRO_MANAGER } from './macro-manager.ts';
-import { NET } from './net.ts';
-import { Screen } from './screen.ts';
-import { SoundPlayer } from './sound-player.ts';
-import { TRIGGER_MANAGER } from './trigger-manager.ts';
+import { phraseOf, textOf } from './binding.ts';
 
 /** Ahead of BatClient's first priority, which is 0. */
 const BEFORE_TRIGGERS = -1;
 
-function hostOf({ mud, readText }: ModuleContext, screen: Screen): Host {
-  const { dir } = mud.profile;
-  const rule = createRule(mud, 'code');
-  const read = (path: string): ReturnType<Host['readScript']> => {
-    const inside = relative(dir, path);
-    try {
-      return {
-        source: readText(path),
-        name: inside.startsWith('..') || isAbsolute(inside) ? path : inside.replaceAll(sep, '/'),
-      };
-    } catch {
-      return undefined;
-    }
-  };
-  return {
-    directory: dir,
-    print: text => screen.print('main', text),
-    warn: text => mud.notices.info(`${mud.name}: ${text.trimEnd()}`),
-    report: error => mud.notices.fault(error, mud.guard.rule ?? rule),
-    now: () => mud.clock.now(),
-    after: (milliseconds, task) => mud.timers.after(milliseconds, task),
-    readScript: path =>
-      read(path) ?? (path.startsWith(dir + sep) ? read(join(dir, 'scripts', relative(dir, path))) : undefined),
-  };
-}
-
 /** One run of a `.bcs` file, which calls its functions as BatClient does. */
-class Script {
+export class Script {
   private captures: Captures['values'] | undefined;
 
   constructor(
     private readonly mud: Mud,
-    private readonly global: Scope,
+    private readonly interpreter: Interpreter,
   ) {}
+
+  private get global(): Scope {
+    return this.interpreter.global;
+  }
 
   get isOn(): boolean {
     return this.read('SCRIPT_ON') !== false && this.read('SCRIPT_OFF') !== true;
@@ -73,7 +42,12 @@ class Script {
       .map(([name]) => name);
   }
 
-  read(name: string): Value {
+  readText(name: string): string | undefined {
+    const value = this.read(name);
+    return isText(value) ? plain(value) : undefined;
+  }
+
+  private read(name: string): Value {
     return unbox(this.global.variables.get(name)?.value);
   }
 
@@ -83,32 +57,47 @@ class Script {
     if (!sealed && (!type || fitsLoosely(classOf(value), type))) this.global.setOwn(name, value);
   }
 
-  /** Returns a JavaScript function that calls one of the script's, with `vars` from the latest trigger. */
-  caller(name: string): () => Value {
-    const site = new FunctionSite(name);
-    return () => {
-      const triggers = this.mud.find(Triggers);
-      const values = (triggers?.captures ?? triggers?.lastCaptures)?.values;
-      if (values && values !== this.captures)
-        this.give(
-          'vars',
-          new List(
-            ARRAY_LIST,
-            values.map(value => (value === undefined ? null : captured(value))),
-          ),
-        );
-      this.captures = values;
-      return site.call(this.global, []);
-    };
+  /** Gives the script `vars` from the latest trigger. */
+  private updateVars(): void {
+    const triggers = this.mud.find(Triggers);
+    const values = (triggers?.captures ?? triggers?.lastCaptures)?.values;
+    if (!values || values === this.captures) return;
+    const items = values.map(value => (value === undefined ? null : captured(value)));
+    this.give('vars', new List(ARRAY_LIST, items));
+    this.captures = values;
+  }
+
+  /** Calls a function whose result is needed at once. */
+  private ask(site: FunctionSite): Value {
+    this.updateVars();
+    return site.call(this.global, []);
+  }
+
+  /** Calls a function that may sleep. Only a script that has a sleep in it pays for the slower form. */
+  private launch(site: FunctionSite): void {
+    if (this.interpreter.pauses) new Task(this.interpreter.host, this.undisturbed(site)).resume();
+    else this.ask(site);
+  }
+
+  /** Other calls come while a function sleeps, so it gets its `argument` and `vars` back when it wakes. */
+  private *undisturbed(site: FunctionSite): Steps {
+    this.updateVars();
+    for (const pause of site.steps(this.global, [])) {
+      const [argument, vars] = [this.read('argument'), this.read('vars')];
+      yield pause;
+      this.give('argument', argument);
+      this.give('vars', vars);
+      this.captures = undefined;
+    }
   }
 
   /** `trigger()` sees each line. It returns null to leave the line alone, "" to gag it, or other text for it. */
   watchLines(): void {
-    const call = this.caller('trigger');
+    const site = new FunctionSite('trigger');
     const see = (line: Line): void => {
       if (!this.isOn) return;
       this.give('argument', captured(line.text));
-      const result = call();
+      const result = this.ask(site);
       if (!isText(result) || plain(result) === line.text) return;
       if (plain(result) === '') line.gag();
       else rewrite(this.mud, line, plain(result));
@@ -118,13 +107,13 @@ class Script {
 
   /** `processCommand()` sees what the player types. It returns the command to go on with, or null for none. */
   watchCommands(): void {
-    const call = this.caller('processCommand');
+    const site = new FunctionSite('processCommand');
     this.mud.hooks.on(
       'typed',
       command => {
         if (!this.isOn) return;
         this.give('command', textOf(command.phrase));
-        const result = call();
+        const result = this.ask(site);
         if (result === null || (result === '' && command.text !== '')) command.cancel();
         else if (isText(result)) command.phrase = phraseOf(result);
       },
@@ -137,11 +126,11 @@ class Script {
     const exported = this.functions
       .filter(name => name !== 'trigger')
       .map(name => {
-        const call = this.caller(name);
+        const site = new FunctionSite(name);
         const run = (_text?: string, argument?: Phrase): void => {
-          if (argument) this.give('argument', textOf(argument) || null);
+          if (argument) this.give('argument', distinct(textOf(argument)) || null);
           try {
-            call();
+            this.launch(site);
           } catch (error) {
             // A failed bootup() would unload the script, and with it all that needs nothing missing.
             if (name !== 'bootup') throw error;
@@ -161,41 +150,4 @@ function rewrite(mud: Mud, line: Line, text: string): void {
   line.text = bare;
   if (more.length > 0) mud.print(`${more.join('\n')}\n`);
   for (const { start, end, ...style } of spans) line.highlight(style, start, end);
-}
-
-function start(
-  context: ModuleContext,
-  soundCommand: readonly string[],
-  run: (interpreter: Interpreter) => void,
-): object {
-  const { mud } = context;
-  const screen = new Screen(mud);
-  const interpreter = new Interpreter(hostOf(context, screen));
-  const script = new Script(mud, interpreter.global);
-  const variables = {
-    argument: null,
-    vars: new List(ARRAY_LIST),
-    clientGUI: new ClientGui(mud, screen),
-    triggerManager: new Binding(TRIGGER_MANAGER, mud),
-    macroManager: new Binding(MACRO_MANAGER, mud),
-    gvars: new GlobalVariables(mud),
-    net: new Binding(NET, mud),
-    soundPlayer: new SoundPlayer(mud, soundCommand),
-  };
-  for (const [name, value] of Object.entries(variables)) script.give(name, value);
-  run(interpreter);
-
-  const written = script.read('SCRIPT_NAME');
-  const name = isText(written) ? plain(written) : undefined;
-  if (!script.isOn)
-    return { name, run: () => mud.notices.error(`${mud.name} is switched off by its SCRIPT_ON or SCRIPT_OFF.`) };
-  if (script.functions.includes('trigger')) script.watchLines();
-  if (script.functions.includes('processCommand')) script.watchCommands();
-  return { ...script.exports(), name };
-}
-
-/** Parses a script, and returns what runs it. */
-export function compile({ text, label, path }: Source, soundCommand: readonly string[]): Evaluate {
-  const body = parse(text, label);
-  return context => start(context, soundCommand, interpreter => interpreter.run(body, label, path));
 }

@@ -52,3 +52,9 @@ export function assignedNames(nodes: Node[], names = new Set<string>()): Set<str
   }
   return names;
 }
+
+/** Whether anything in `node` may be a call of `Thread.sleep` or `Thread.join`. */
+export function mayPause(node: Node): boolean {
+  const waits = node.kind === 'call' && (node.name === 'sleep' || (node.name === 'join' && node.args.length < 2));
+  return waits || children(node).some(mayPause);
+}

@@ -20,8 +20,8 @@ export function compileScript(body: Statement[], file: string, resilient = false
 }
 
 /** Most methods of a script are not called in most sessions, so each is compiled at its first call. */
-function once(compile: () => Body): () => Body {
-  let body: Body | undefined;
+function once<Result>(compile: () => Body<Result>): () => Body<Result> {
+  let body: Body<Result> | undefined;
   return () => {
     body ??= compile();
     return body;
@@ -32,8 +32,7 @@ const site = (type: TypeName | undefined): TypeSite | undefined => type && new T
 
 export function methodCode(node: NodeOf<'method'>, file: string, compileBody = ordinaryBody): MethodCode {
   const { name, isStatic, varargs, parameters, body = [] } = node;
-  const compile = (): Body => {
-    const out = new Emitter(file);
+  const compile = <Result>(out: Emitter): Body<Result> => {
     const inside = (): string =>
       parameters.map((each, index) => declare(out, each, `args[${index}]`)).join(' ') + compileBody(out, node);
     out.returns = node.returns;
@@ -42,7 +41,14 @@ export function methodCode(node: NodeOf<'method'>, file: string, compileBody = o
     out.loose = new Map([...assignedNames(body)].map(loose => [loose, out.variable()]));
     return out.finish(out.withLocals(inside), node.line);
   };
-  return { name, isStatic, varargs, parameters: parameters.map(({ type }) => site(type)), body: once(compile) };
+  return {
+    name,
+    isStatic,
+    varargs,
+    parameters: parameters.map(({ type }) => site(type)),
+    body: once(() => compile(new Emitter(file))),
+    pausingBody: once(() => compile(new Emitter(file, true))),
+  };
 }
 
 function ordinaryBody(out: Emitter, { name, line, returns, body = [] }: NodeOf<'method'>): string {

@@ -47,7 +47,11 @@ export class Emitter {
   private temporariesInUse = 0;
   private identifiers = 0;
 
-  constructor(readonly file: string) {}
+  /** If it `pauses`, the function is a generator, and so are the calls that it makes. */
+  constructor(
+    readonly file: string,
+    readonly pauses = false,
+  ) {}
 
   private get frame(): Frame {
     return this.frames.at(-1) as Frame;
@@ -141,13 +145,12 @@ export class Emitter {
     return `locate(error, ${this.constant(this.file)}, line)`;
   }
 
-  /** Makes the function. */
-  finish(code: string, firstLine: number): Body {
+  finish<Result>(code: string, firstLine: number): Body<Result> {
     const guarded = `try {\n${code}} catch (error) { throw ${this.locatedError}; }`;
     const source = `'use strict';
       const { ${Object.keys(support).join(', ')} } = support;
       const [${[...this.constants.values()].join(', ')}] = constants;
-      return (outer, args, caller) => {
+      return function${this.pauses ? '*' : ''} (outer, args, caller) {
         let ${[`line = ${firstLine}`, ...this.variables].join(', ')};
         ${guarded}
       };`;

@@ -1,4 +1,4 @@
-import { FunctionSite, MethodSite } from '../runtime/sites.ts';
+import { FunctionSite, MethodSite } from '../runtime/call-sites.ts';
 import { char, double, float } from '../runtime/values.ts';
 import type { Expression, Literal, NodeOf } from '../syntax/tree.ts';
 import { anonymousClass } from './declarations.ts';
@@ -96,11 +96,13 @@ function args(out: Emitter, node: NodeOf<'call' | 'new'>): string {
 
 function call(out: Emitter, node: NodeOf<'call'>): string {
   const { target, name } = node;
-  if (!target) return `${out.constant(new FunctionSite(name))}.call(${out.scope}, ${args(out, node)})`;
+  const through = (site: string, ...parts: string[]): string =>
+    out.pauses ? `(yield* ${site}.steps(${[out.scope, ...parts]}))` : `${site}.call(${[out.scope, ...parts]})`;
+  if (!target) return through(out.constant(new FunctionSite(name)), args(out, node));
   const site = out.constant(new MethodSite(name));
   if (target.kind === 'name' && target.name === 'super') return `${site}.callSuper(${out.scope}, ${args(out, node)})`;
-  if (node.args.length > 2 || node.line !== out.line)
-    return `${site}.call(${out.scope}, ${head(out, target)}, ${args(out, node)})`;
+  if (out.pauses || node.args.length > 2 || node.line !== out.line)
+    return through(site, head(out, target), args(out, node));
   const values = [head(out, target), ...node.args.map(arg => expression(out, arg))];
   const sort = (value: string): string => `(${value}?.javaClass ?? typeof ${value})`;
   return out.shortcut(values, (self, ...rest) => [
@@ -109,7 +111,7 @@ function call(out: Emitter, node: NodeOf<'call'>): string {
       ...rest.map((value, index) => `${sort(value)} === ${site}.sort${index}`),
     ].join(' && '),
     `${site}.direct(${[self, ...rest]})`,
-    `${site}.call(${out.scope}, ${self}, [${rest}])`,
+    through(site, self, `[${rest}]`),
   ]);
 }
 

@@ -153,3 +153,9 @@ export function defineStatic<Signature extends string>(type: JavaClass, members:
 export function defineConstants(type: JavaClass, constants: Readonly<Record<string, Value>>): void {
   for (const [name, value] of Object.entries(constants)) type.fields.set(name, constant(name, value));
 }
+
+/** Gives methods that are already defined the form that can sleep. Its arguments come unconverted. */
+export function definePausing(type: JavaClass, forms: Readonly<Record<string, NonNullable<Method['steps']>>>): void {
+  for (const [name, steps] of Object.entries(forms))
+    for (const method of type.methods.get(name) ?? []) method.steps = steps;
+}

@@ -1,6 +1,7 @@
 // Each module declares its classes as it loads.
 import './awt/attributed-string.ts';
 import './bsh/reflection.ts';
+import './io/paths.ts';
 import './io/scanner.ts';
 import './lang/boxes.ts';
 import './lang/character.ts';
@@ -12,12 +13,15 @@ import './lang/system.ts';
 import './lang/thread.ts';
 import './lang/throwables.ts';
 import './text/date-format.ts';
+import './text/message-format.ts';
 import './text/number-format.ts';
 import './util/arrays.ts';
+import './util/atomics.ts';
 import './util/calendar.ts';
 import './util/collections.ts';
 import './util/matcher.ts';
 import './util/queues.ts';
 import './util/sorted.ts';
+import './util/string-joiner.ts';
 import './util/timer.ts';
 import './util/tokenizer.ts';

@@ -19,12 +19,26 @@ export class Captured implements JavaObject {
 
 class CapturedChar extends Numeric {}
 
+class Interned extends Captured {}
+
 /** Any `String`. */
 export type Text = string | Captured;
 
 export const isText = (value: Value): value is Text => typeof value === 'string' || value instanceof Captured;
 export const plain = (text: Text): string => (typeof text === 'string' ? text : text.text);
 export const captured = (text: string): Text => text && new Captured(text, DATA.repeat(text.length));
+
+/** The same text as an object of its own, which `==` tells from any other. */
+export const distinct = (text: Text): Text =>
+  text && (typeof text === 'string' ? new Captured(text, '') : new Captured(text.text, text.mask));
+
+export const interned = (text: Text): Text => (typeof text === 'string' ? text : new Interned(text.text, text.mask));
+
+/** `==`, which in Java asks whether two strings are one object. A JavaScript string passes for a literal. */
+export function isSameText(left: Text, right: Text): boolean {
+  const identity = (text: Text): Text => (text instanceof Interned ? text.text : text);
+  return identity(left) === identity(right);
+}
 
 export const concat = (left: Text, right: Text): Text => join([left, right]);
 

@@ -4,6 +4,10 @@ import type { Variable } from './variable.ts';
 
 export type Direct = (self: Value, first?: Value, second?: Value) => Value;
 
+/** A call that can pause. It yields how many milliseconds to sleep for. */
+// biome-ignore lint/suspicious/noConfusingVoidType: a Java void method is a generator that returns nothing.
+export type Steps = Generator<number, Value | void, void>;
+
 /** A method or a constructor, of the library or of a script. */
 export interface Method {
   /** A loose parameter has no type. */
@@ -14,6 +18,8 @@ export interface Method {
   run(self: Value, args: Value[], caller: Scope): Value;
   /** The same with no array, if the method takes at most two arguments. The engine can inline this form. */
   readonly direct?: Direct | undefined;
+  /** The same as `run`, for a method that may sleep. */
+  steps?(self: Value, args: Value[], caller: Scope): Steps;
 }
 
 /** `missing` stands in for a class that is not provided, so that merely naming it is no error. */

@@ -8,11 +8,13 @@ import {
   type Method,
   OBJECT,
   PRIMITIVE,
+  type Steps,
   THIS,
 } from './java-class.ts';
 import { text } from './objects.ts';
 import { describeCall, select } from './overloads.ts';
 import { Scope } from './scope.ts';
+import { stepsOf } from './task.ts';
 import { thisMember } from './this.ts';
 import { exception, lacking, mistake } from './throwable.ts';
 import {
@@ -81,8 +83,12 @@ function adapted({ parameters, isStatic }: Method, run: Method['run']): Method {
 
 function scriptedMethodOf(object: ScriptedObject, name: string, args: Value[]): Method | undefined {
   const found = declaredFunction(object.scope, name, args);
-  if (found) return adapted(found.method, (_, given, caller) => found.method.run(found.self, given, caller));
-  return select(THIS.methodsNamed(name), args) ?? undeclaredFunction(object.scope, name, args);
+  if (!found) return select(THIS.methodsNamed(name), args) ?? undeclaredFunction(object.scope, name, args);
+  const { method, self } = found;
+  return {
+    ...adapted(method, (_, given, caller) => method.run(self, given, caller)),
+    steps: (_, given, caller) => stepsOf(method, self, given, caller),
+  };
 }
 
 function declaredFunction(from: Scope, name: string, args: Value[]): Callee | undefined {
@@ -139,6 +145,11 @@ export function requireMethod(target: Value, name: string, args: Value[]): Metho
 /** Calls a method from the library, honouring a script's overrides. */
 export function invoke(target: Value, name: string, ...args: Value[]): Value {
   return requireMethod(target, name, args).run(target, args, javaCaller());
+}
+
+/** Calls `target.run()` in the form that can sleep. */
+export function* stepsOfRun(target: Value): Steps {
+  return yield* stepsOf(requireMethod(target, 'run', []), target, [], javaCaller());
 }
 
 const capitalized = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);

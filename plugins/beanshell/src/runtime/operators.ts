@@ -1,5 +1,5 @@
 import type { ArithmeticOperator, UnaryOperator } from '../syntax/tree.ts';
-import { concat, isText } from './captured.ts';
+import { concat, isSameText, isText } from './captured.ts';
 import { isNumericType, present, toInt, toLong, toNumber, toNumeric } from './conversions.ts';
 import { DOUBLE, FLOAT, INT, type JavaClass, LONG, PRIMITIVE } from './java-class.ts';
 import { equals, toText } from './objects.ts';
@@ -96,7 +96,7 @@ export function differs(left: Value, right: Value): boolean {
 }
 
 function sameValue(left: Value, right: Value): boolean {
-  if (isText(left)) return equals(left, right);
+  if (isText(left) && isText(right)) return isSameText(left, right);
   if (!isPrimitive(left) || !isPrimitive(right)) return left === right;
   return typeof left === 'boolean' && typeof right === 'boolean' ? left === right : order('==', left, right) === 0;
 }

@@ -1,11 +1,11 @@
 import { convert } from './conversions.ts';
-import { type JavaClass, type Method, VOID } from './java-class.ts';
+import { type JavaClass, type Method, type Steps, VOID } from './java-class.ts';
 import type { Scope } from './scope.ts';
 import type { TypeSite } from './sites.ts';
 import type { Value } from './values.ts';
 
 /** Compiled code. `scope` is the one that it was declared in. */
-export type Body = (scope: Scope, args: Value[], caller: Scope) => Value;
+export type Body<Result = Value> = (scope: Scope, args: Value[], caller: Scope) => Result;
 
 /** A method as the compiler hands it over, before it is tied to a scope. */
 export interface MethodCode {
@@ -15,6 +15,8 @@ export interface MethodCode {
   parameters: (TypeSite | undefined)[];
   /** Gives the JavaScript function, which is generated when it is first needed. */
   body(): Body;
+  /** The same as a generator, which is slower but can sleep. */
+  pausingBody(): Body<Steps>;
 }
 
 export class ScriptedMethod implements Method {
@@ -35,9 +37,17 @@ export class ScriptedMethod implements Method {
   }
 
   run(self: Value, args: Value[], caller: Scope): Value {
-    for (let index = 0; index < args.length; index++) args[index] = convert(this.parameters[index], args[index]);
     this.body ??= this.code.body();
-    return this.body(this.scopeFor(self), args, caller);
+    return this.body(this.scopeFor(self), this.converted(args), caller);
+  }
+
+  steps(self: Value, args: Value[], caller: Scope): Steps {
+    return this.code.pausingBody()(this.scopeFor(self), this.converted(args), caller);
+  }
+
+  private converted(args: Value[]): Value[] {
+    for (let index = 0; index < args.length; index++) args[index] = convert(this.parameters[index], args[index]);
+    return args;
   }
 }
 

@@ -1,14 +1,11 @@
 // A site is one place in compiled code where a name is looked up. BeanShell resolves every name while it runs, so
 // each site remembers its last answer, and what that answer depended on.
 import type { TypeName } from '../syntax/tree.ts';
-import { present } from './conversions.ts';
-import { CLASS_IDENTIFIER, type Direct, JavaClass, type Method, NULL, OBJECT } from './java-class.ts';
-import { type Callee, functionIn, getField, requireMethod, setField } from './members.ts';
-import { describeCall, select } from './overloads.ts';
+import { JavaClass, NULL, OBJECT } from './java-class.ts';
+import { getField, setField } from './members.ts';
 import { generation, type Scope } from './scope.ts';
-import { memberScope, superOf } from './this.ts';
 import { lacking, mistake } from './throwable.ts';
-import { classIdentifier, classOf, JavaObject, ScriptedObject, type Value } from './values.ts';
+import { classIdentifier, JavaObject, ScriptedObject, type Value } from './values.ts';
 import type { Variable } from './variable.ts';
 
 export class TypeSite {
@@ -127,86 +124,4 @@ export function setSuperPart(target: Value, name: string, value: Value, scope: S
 export function resolved(value: Value, scope: Scope): Value {
   if (value instanceof Unresolved) throw value.explain(scope);
   return value;
-}
-
-/** Remembers the types of the last arguments, on which the choice of an overload depends. */
-abstract class CallSite {
-  private types: JavaClass[] = [];
-
-  constructor(protected readonly name: string) {}
-
-  protected hasSameTypes(args: Value[]): boolean {
-    for (let index = 0; index < args.length; index++) if (classOf(args[index]) !== this.types[index]) return false;
-    return true;
-  }
-
-  protected rememberTypes(args: Value[]): void {
-    this.types = args.map(arg => classOf(present(arg)));
-  }
-}
-
-/** `name(args)`. */
-export class FunctionSite extends CallSite {
-  private scope: Scope | undefined;
-  private generation = -1;
-  private callee: Callee | undefined;
-
-  call(scope: Scope, args: Value[]): Value {
-    if (!this.callee || scope !== this.scope || this.generation !== generation.names || !this.hasSameTypes(args)) {
-      this.callee = functionIn(scope, this.name, args);
-      this.rememberTypes(args);
-      this.scope = scope;
-      this.generation = generation.names;
-    }
-    return this.callee.method.run(this.callee.self, args, scope);
-  }
-}
-
-const NO_SORT = Symbol('no sort');
-
-/** Tells types apart as `classOf` does, in a way that is short enough for compiled code to spell out. */
-const sortOf = (value: Value): unknown => (value as JavaObject | null)?.javaClass ?? typeof value;
-
-/** `target.name(args)`. */
-export class MethodSite extends CallSite {
-  /** The target's class, or the target itself where its class does not settle what methods it has. */
-  private key: JavaClass | Value = undefined;
-  private generation = -1;
-  private method: Method | undefined = undefined;
-  /** Compiled code calls this in place of `call` while the target and arguments are of these sorts. */
-  direct: Direct | undefined = undefined;
-  targetSort: unknown = NO_SORT;
-  sort0: unknown = NO_SORT;
-  sort1: unknown = NO_SORT;
-
-  call(scope: Scope, target: Value, args: Value[]): Value {
-    const type = classOf(target);
-    const isScripted = target instanceof ScriptedObject;
-    const key = isScripted || type === CLASS_IDENTIFIER ? target : type;
-    const isStale = key !== this.key || (isScripted && this.generation !== generation.names);
-    if (!this.method || isStale || !this.hasSameTypes(args)) {
-      this.method = requireMethod(resolved(target, scope), this.name, args);
-      this.rememberTypes(args);
-      this.key = key;
-      this.generation = generation.names;
-    }
-    const { method } = this;
-    const [sort0, sort1] = [sortOf(args[0]), sortOf(args[1])];
-    const result = method.run(target, args, scope);
-    this.direct = method.direct;
-    this.targetSort = !this.direct ? NO_SORT : type === CLASS_IDENTIFIER ? target : sortOf(target);
-    this.sort0 = sort0;
-    this.sort1 = sort1;
-    return result;
-  }
-
-  /** `super.name(args)`: in a class, the method that it overrides; elsewhere, that of the enclosing scope. */
-  callSuper(scope: Scope, args: Value[]): Value {
-    const self = superOf(scope);
-    const parent = memberScope(scope)?.owner?.superclass;
-    if (!parent) return this.call(scope, self, args);
-    const method = select(parent.methodsNamed(this.name), args);
-    if (!method) throw mistake(`${parent.simpleName} has no method ${describeCall(this.name, args)}`);
-    return method.run(self, args, scope);
-  }
 }

@@ -1,4 +1,4 @@
-import '../client/script.ts';
+import '../client/start.ts';
 import { ScriptError } from '../script-error.ts';
 import { parse } from '../syntax/statements.ts';
 import { children, type Node } from '../syntax/tree.ts';

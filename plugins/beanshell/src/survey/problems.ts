@@ -1,4 +1,3 @@
-import { MAX_SLEEP_MS } from '../library/lang/thread.ts';
 import { compiled } from '../library/util/regex.ts';
 import { type JavaClass, library } from '../runtime/java-class.ts';
 import { classNameIn } from '../runtime/sites.ts';
@@ -82,8 +81,6 @@ function callProblem(node: NodeOf<'call'>, names: Names): Problem | undefined {
   const { name, target, args } = node;
   const first = literalOf(args[0]);
   if (name === 'addClassPath' && /\.jar$/i.test(String(first))) return { message: `the compiled Java in ${first}` };
-  if (name === 'sleep' && pathOf(target) === 'Thread' && !(Number(first) <= MAX_SLEEP_MS))
-    return { message: `a Thread.sleep that may be over ${MAX_SLEEP_MS} ms` };
   const isKnown = names.methods.has(name) || names.methods.has('invoke') || LIBRARY_METHODS.has(name);
   return (
     missingMember(target, `${name}()`, names, type => type.methodsNamed(name).length) ??

@@ -63,7 +63,15 @@ declare module '../signature.ts' {
 }
 
 const packed = (rgb: number): Color => new Color((rgb >> 16) & 255, (rgb >> 8) & 255, rgb & 255);
-const scaled = (fraction: number): number => Math.floor(fraction * 255 + 0.5);
+const scaled = (fraction: number): number => Math.floor(Math.fround(fraction * 255) + 0.5);
+
+function fromHsb(hue: number, saturation: number, brightness: number): Color {
+  const part = (offset: number): number => {
+    const turn = (offset + 6 * (hue - Math.floor(hue))) % 6;
+    return scaled(brightness * (1 - saturation * Math.max(0, Math.min(turn, 4 - turn, 1))));
+  };
+  return new Color(part(5), part(3), part(1));
+}
 
 for (const [name, rgb] of Object.entries(NAMED)) {
   const color = packed(rgb);
@@ -80,6 +88,8 @@ define(COLOR, instancesOf(Color)).with({
     if (!written || !Number.isInteger(rgb)) throw exception('NumberFormatException', `For input string: "${written}"`);
     return packed(rgb);
   },
+  'static getHSBColor(float, float, float)': fromHsb,
+  'static HSBtoRGB(float, float, float)': (...hsb) => fromHsb(...hsb).argb,
   'getRed()': self => self.red,
   'getGreen()': self => self.green,
   'getBlue()': self => self.blue,

@@ -113,3 +113,5 @@ defineStatic(STRING_READER, { 'new(Text)': content => new Input(STRING_READER, n
 
 const BUFFERED_READER = declareClass('java.io.BufferedReader', [READER]);
 defineStatic(BUFFERED_READER, { 'new(Reader, int=)': inner => new Input(BUFFERED_READER, sourceOf(inner)) });
+
+export const bufferedReader = (source: Source): Value => new Input(BUFFERED_READER, source);

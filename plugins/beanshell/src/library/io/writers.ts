@@ -1,7 +1,7 @@
 // Each write goes straight to the file, so a script that forgets to close one loses nothing and leaks nothing.
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { concat, plain, type Text } from '../../runtime/captured.ts';
-import { declareClass, type JavaClass } from '../../runtime/java-class.ts';
+import { declareClass, type JavaClass, libraryClass } from '../../runtime/java-class.ts';
 import { text, toText } from '../../runtime/objects.ts';
 import type { Scope } from '../../runtime/scope.ts';
 import { exception } from '../../runtime/throwable.ts';
@@ -17,7 +17,7 @@ const OUTPUT_STREAM = declareClass('java.io.OutputStream', [CLOSEABLE], 'abstrac
 const WRITER = declareClass('java.io.Writer', [CLOSEABLE], 'abstract');
 
 /** Where a chain of streams and writers ends. */
-interface Sink {
+export interface Sink {
   write(content: Text | Buffer, caller: Scope): void;
   close?(): void;
 }
@@ -35,7 +35,7 @@ export const sinkOf = (output: Value): Sink => instancesOf(Output)(output).sink;
 
 const asText = (content: Text | Buffer): Text => (Buffer.isBuffer(content) ? decode(content) : content);
 
-function fileSink(name: Value, appends: boolean, caller: Scope): Sink {
+export function fileSink(name: Value, appends: boolean, caller: Scope): Sink {
   const file = new File(name, caller);
   let isClosed = false;
   file.open(path => writeFileSync(path, '', { flag: appends ? 'a' : 'w' }));
@@ -50,7 +50,7 @@ function fileSink(name: Value, appends: boolean, caller: Scope): Sink {
   };
 }
 
-function encoding(sink: Sink, charset: Value): Sink {
+export function encoding(sink: Sink, charset: Value): Sink {
   if (!charset) return sink;
   return { ...sink, write: (content, caller) => sink.write(encode(plain(asText(content)), text(charset)), caller) };
 }
@@ -117,10 +117,13 @@ function declarePrinter(name: string, parent: JavaClass): JavaClass {
 }
 
 declareWrapper('BufferedOutputStream', OUTPUT_STREAM);
+declareWrapper('DataOutputStream', OUTPUT_STREAM);
 declareWrapper('BufferedWriter', WRITER);
 declareFileOutput('FileOutputStream', OUTPUT_STREAM);
 declareFileOutput('FileWriter', WRITER);
 declarePrinter('PrintWriter', WRITER);
+
+export const bufferedWriter = (sink: Sink): Value => new Output(libraryClass('BufferedWriter'), sink);
 
 const STREAM_WRITER = declareClass('java.io.OutputStreamWriter', [WRITER]);
 defineStatic(STREAM_WRITER, {

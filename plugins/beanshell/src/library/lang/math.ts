@@ -18,6 +18,11 @@ function floorMod(value: bigint, by: bigint): bigint {
 
 const floorDiv = (value: bigint, by: bigint): bigint => BigInt.asIntN(64, (value - floorMod(value, by)) / by);
 
+function exact(bits: 32 | 64, value: bigint): bigint {
+  if (BigInt.asIntN(bits, value) === value) return value;
+  throw exception('ArithmeticException', `${bits === 32 ? 'integer' : 'long'} overflow`);
+}
+
 /** Halves go to the even neighbour. */
 function rint(value: number): number {
   return Math.abs(value % 1) === 0.5 ? 2 * Math.round(value / 2) : Math.round(value);
@@ -44,10 +49,13 @@ defineStatic(MATH, {
   'static floorDiv(long, long)': floorDiv,
   'static floorMod(int, int)': (a, b) => toInt(floorMod(BigInt(a), BigInt(b))),
   'static floorMod(long, long)': floorMod,
-  'static toIntExact(long)'(value) {
-    if (BigInt.asIntN(32, value) !== value) throw exception('ArithmeticException', 'integer overflow');
-    return toInt(value);
-  },
+  'static toIntExact(long)': value => toInt(exact(32, value)),
+  'static addExact(int, int)': (a, b) => toInt(exact(32, BigInt(a + b))),
+  'static addExact(long, long)': (a, b) => exact(64, a + b),
+  'static subtractExact(int, int)': (a, b) => toInt(exact(32, BigInt(a - b))),
+  'static subtractExact(long, long)': (a, b) => exact(64, a - b),
+  'static multiplyExact(int, int)': (a, b) => toInt(exact(32, BigInt(a) * BigInt(b))),
+  'static multiplyExact(long, long)': (a, b) => exact(64, a * b),
   'static signum(float)': value => float(Math.sign(value)),
   'static signum(double)': real(Math.sign),
   'static rint(double)': real(rint),

@@ -1,5 +1,16 @@
-import { checkSize, itemsOf } from '../../runtime/arrays.ts';
-import { charAt, charsOf, concat, join, plain, respell, slice, type Text } from '../../runtime/captured.ts';
+import { checkSize, itemsOf, setItem } from '../../runtime/arrays.ts';
+import {
+  charAt,
+  charsOf,
+  concat,
+  distinct,
+  interned,
+  join,
+  plain,
+  respell,
+  slice,
+  type Text,
+} from '../../runtime/captured.ts';
 import { CHAR, CHAR_SEQUENCE, STRING } from '../../runtime/java-class.ts';
 import { compareText, equals, hashCode, text, toText } from '../../runtime/objects.ts';
 import { exception } from '../../runtime/throwable.ts';
@@ -97,8 +108,8 @@ define(STRING, text).with({
 
 // These make text out of text, in which what was captured stays marked.
 define(STRING, toText).with({
-  'new(Text=)': (source = '') => source,
-  'new(CharSequence)': source => source,
+  'new(Text=)': (source = '') => distinct(source),
+  'new(CharSequence)': distinct,
   'new(char[])': textOfChars,
   'new(char[], int, int)': (chars, start, count) => substring(textOfChars(chars), start, start + count),
   'new(byte[], Object=)': (bytes, charset) => decode(bufferOf(bytes.items), charset ? text(charset) : undefined),
@@ -110,7 +121,8 @@ define(STRING, toText).with({
   'static join(CharSequence, CharSequence...)': (separator, parts) => join(parts.map(toText), separator),
   'static join(CharSequence, Iterable)': (separator, parts) => join([...itemsOf(parts)].map(toText), separator),
   'formatted(Object...)': (self, values) => format(self, values),
-  'toString|intern()': self => self,
+  'toString()': self => self,
+  'intern()': interned,
   'concat(Text)': concat,
   'repeat(int)'(self, count) {
     if (count < 0) throw exception('IllegalArgumentException', `count is negative: ${count}`);
@@ -122,6 +134,9 @@ define(STRING, toText).with({
   'stripTrailing()': self => trimmed(self, isWhitespace, 'end'),
   'toLowerCase(Locale=)': self => respell(self, run => run.toLowerCase()),
   'toUpperCase(Locale=)': self => respell(self, run => run.toUpperCase()),
+  'getChars(int, int, char[], int)'(self, start, end, target, at) {
+    for (const [offset, each] of charsOf(substring(self, start, end)).entries()) setItem(target, at + offset, each);
+  },
   'toCharArray()': self => new JavaArray(CHAR, charsOf(self)),
   'replace(char, char)': (self, from, to) => respell(self, run => run.replaceAll(letter(from), () => letter(to))),
   'replace(CharSequence, CharSequence)': (self, target, replacement) => replace(self, plain(target), replacement),

@@ -3,6 +3,7 @@ import { invoke } from '../../runtime/members.ts';
 import { text, toText } from '../../runtime/objects.ts';
 import { THROWABLE, Throwable } from '../../runtime/throwable.ts';
 import { define, defineStatic, instancesOf } from '../define.ts';
+import { sinkOf } from '../io/writers.ts';
 
 /** Each class with those that extend it. A name with no package is in `java.lang`. */
 const FAMILIES = {
@@ -11,7 +12,8 @@ const FAMILIES = {
   Exception: `RuntimeException InterruptedException ClassNotFoundException CloneNotSupportedException
     java.io.IOException java.text.ParseException bsh.EvalError`,
   EvalError: 'bsh.TargetError',
-  IOException: 'java.io.FileNotFoundException java.io.EOFException java.io.UnsupportedEncodingException',
+  IOException: `java.io.FileNotFoundException java.io.EOFException java.io.UnsupportedEncodingException
+    java.nio.file.NoSuchFileException`,
   RuntimeException: `ArithmeticException ArrayStoreException ClassCastException IllegalArgumentException
     IllegalStateException IndexOutOfBoundsException NegativeArraySizeException NullPointerException SecurityException
     UnsupportedOperationException java.util.ConcurrentModificationException java.util.EmptyStackException
@@ -31,6 +33,11 @@ function defineConstructors(type: JavaClass): void {
   });
 }
 
+function traceOf(thrown: Throwable): string {
+  const { file, line } = thrown.origin ?? {};
+  return `${text(thrown)}${file ? ` (at ${file}:${line})` : ''}\n`;
+}
+
 defineConstructors(THROWABLE);
 for (const [parent, names] of Object.entries(FAMILIES))
   for (const name of names.split(/\s+/))
@@ -45,10 +52,8 @@ define(THROWABLE, instancesOf(Throwable)).with({
     const message = invoke(self, 'getLocalizedMessage');
     return self.describe(message === null ? null : toText(message));
   },
-  'printStackTrace(caller)'(self, caller) {
-    const { file, line } = self.origin ?? {};
-    caller.environment.host.warn(`${text(self)}${file ? ` (at ${file}:${line})` : ''}\n`);
-  },
+  'printStackTrace(caller)': (self, caller) => caller.environment.host.warn(traceOf(self)),
+  'printStackTrace(Closeable, caller)': (self, output, caller) => sinkOf(output).write(traceOf(self), caller),
 });
 
 define(libraryClass('TargetError'), instancesOf(Throwable)).with({ 'getTarget()': self => self.cause });

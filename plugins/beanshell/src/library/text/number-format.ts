@@ -22,7 +22,7 @@ class Symbols extends JavaObject {
   }
 }
 
-class DecimalFormat extends JavaObject {
+export class DecimalFormat extends JavaObject {
   pattern = '';
   leastWhole = 1;
   leastFraction = 0;

@@ -1,7 +1,7 @@
 import { COMPARABLE, declareClass } from '../../runtime/java-class.ts';
 import type { Scope } from '../../runtime/scope.ts';
 import { lacking } from '../../runtime/throwable.ts';
-import { define, defineConstants, defineStatic } from '../define.ts';
+import { define, defineConstants } from '../define.ts';
 import { dayOfYear, MONTHS, WEEKDAYS, weekOfYear } from '../text/date-pattern.ts';
 import { asMoment, DATE, defineComparisons, Moment } from './date.ts';
 import { TimeZone } from './time-zone.ts';
@@ -47,17 +47,24 @@ function fieldOf(number: number): Field {
 const daysInMonth = (clock: Date): number =>
   new Date(Date.UTC(clock.getUTCFullYear(), clock.getUTCMonth() + 1, 0)).getUTCDate();
 
+function maximumOf(clock: Date, { names, most }: Field): number {
+  if (names === 'DAY_OF_YEAR') return dayOfYear(new Date(Date.UTC(clock.getUTCFullYear(), 11, 31)));
+  if (names.includes('DAY_OF_MONTH')) return daysInMonth(clock);
+  if (most === undefined) throw lacking('java.util.Calendar.getActualMaximum', `${names} has no maximum in Mudlark`);
+  return most;
+}
+
 /** Moves what the clock on the wall shows. A month that is too short for the day gives its last. */
 function moveClock(self: Moment, { unit, size }: Field, count: number): void {
-  const { clock } = self;
-  const day = clock.getUTCDate();
-  if (unit === 'milliseconds') clock.setTime(clock.getTime() + size * count);
-  else if (unit === 'days') clock.setUTCDate(day + size * count);
-  else {
-    clock.setUTCMonth(clock.getUTCMonth() + size * count, 1);
-    clock.setUTCDate(Math.min(day, daysInMonth(clock)));
-  }
-  self.time = self.zone.timeOf(clock);
+  self.adjust(clock => {
+    const day = clock.getUTCDate();
+    if (unit === 'milliseconds') clock.setTime(clock.getTime() + size * count);
+    else if (unit === 'days') clock.setUTCDate(day + size * count);
+    else {
+      clock.setUTCMonth(clock.getUTCMonth() + size * count, 1);
+      clock.setUTCDate(Math.min(day, daysInMonth(clock)));
+    }
+  });
 }
 
 function setDate(
@@ -69,10 +76,10 @@ function setDate(
   minute?: number,
   second?: number,
 ): Moment {
-  const { clock } = self;
-  clock.setUTCFullYear(year, month, day);
-  clock.setUTCHours(hour ?? clock.getUTCHours(), minute ?? clock.getUTCMinutes(), second ?? clock.getUTCSeconds());
-  self.time = self.zone.timeOf(clock);
+  self.adjust(clock => {
+    clock.setUTCFullYear(year, month, day);
+    clock.setUTCHours(hour ?? clock.getUTCHours(), minute ?? clock.getUTCMinutes(), second ?? clock.getUTCSeconds());
+  });
   return self;
 }
 
@@ -88,7 +95,8 @@ for (const [number, { names }] of FIELDS)
   for (const name of names.split(' ')) defineConstants(CALENDAR, { [name]: number });
 defineComparisons(CALENDAR);
 
-defineStatic(GREGORIAN, {
+define(GREGORIAN, asMoment).with({
+  'isLeapYear(int)': (_, year) => daysInMonth(new Date(Date.UTC(year, 1))) === 29,
   'new(Object=, caller)': now,
   'new(int, int, int, int=, int=, int=)': (year, month, day, hour = 0, minute = 0, second = 0) =>
     setDate(new Moment(GREGORIAN, 0), year, month, day, hour, minute, second),
@@ -104,14 +112,16 @@ define(CALENDAR, asMoment).with({
     if (field.unit === 'milliseconds') self.time += field.size * count;
     else moveClock(self, field, count);
   },
-  'clear()': self => void Object.assign(self, { time: self.zone.timeOf(new Date(0)) }),
-  'getActualMaximum(int)'({ clock }, number) {
-    const { names, most } = fieldOf(number);
-    if (names === 'DAY_OF_YEAR') return dayOfYear(new Date(Date.UTC(clock.getUTCFullYear(), 11, 31)));
-    if (names.includes('DAY_OF_MONTH')) return daysInMonth(clock);
-    if (most === undefined) throw lacking('java.util.Calendar.getActualMaximum', `${names} has no maximum in Mudlark`);
-    return most;
+  'roll(int, int)'(self, number, count) {
+    const field = fieldOf(number);
+    const now = field.get(self.clock);
+    if (field.names === 'YEAR') return moveClock(self, field, count);
+    const least = Number(field.unit === 'days');
+    const span = maximumOf(self.clock, field) + 1 - least;
+    moveClock(self, field, ((((now - least + count) % span) + span) % span) + least - now);
   },
+  'clear()': self => void Object.assign(self, { time: self.zone.timeOf(new Date(0)) }),
+  'getActualMaximum(int)': ({ clock }, field) => maximumOf(clock, fieldOf(field)),
   'getTime()': self => new Moment(DATE, self.time),
   'setTime(Date)': (self, { time }) => void Object.assign(self, { time }),
   'getTimeInMillis()': self => BigInt(self.time),

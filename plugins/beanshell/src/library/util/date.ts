@@ -1,9 +1,12 @@
+import { toLong } from '../../runtime/conversions.ts';
 import { COMPARABLE, declareClass, type JavaClass } from '../../runtime/java-class.ts';
 import { hashCode } from '../../runtime/objects.ts';
+import type { Value } from '../../runtime/values.ts';
 import { JavaObject } from '../../runtime/values.ts';
-import { define, defineConstants, instancesOf } from '../define.ts';
+import { define, defineConstants, definePausing, instancesOf } from '../define.ts';
+import { holdUp, sleep } from '../lang/thread.ts';
 import { formatDate } from '../text/date-pattern.ts';
-import { DAY, LOCAL_ZONE, MINUTE } from './time-zone.ts';
+import { DAY, LOCAL_ZONE, MINUTE, TimeZone } from './time-zone.ts';
 
 export const DATE = declareClass('java.util.Date', [COMPARABLE]);
 const TIME_UNIT = declareClass('java.util.concurrent.TimeUnit');
@@ -20,6 +23,13 @@ export class Moment extends JavaObject {
 
   get clock(): Date {
     return this.zone.clockAt(this.time);
+  }
+
+  /** Moves to the time at which the clock on the wall shows what `change` makes of it. */
+  adjust(change: (clock: Date) => void): void {
+    const { clock } = this;
+    change(clock);
+    this.time = this.zone.timeOf(clock);
   }
 }
 
@@ -66,6 +76,15 @@ define(DATE, asMoment).with({
   'getHours()': ({ clock }) => clock.getUTCHours(),
   'getMinutes()': ({ clock }) => clock.getUTCMinutes(),
   'getSeconds()': ({ clock }) => clock.getUTCSeconds(),
+  'setYear(int)': (self, year) => self.adjust(clock => clock.setUTCFullYear(year + 1900)),
+  'setMonth(int)': (self, month) => self.adjust(clock => clock.setUTCMonth(month)),
+  'setDate(int)': (self, day) => self.adjust(clock => clock.setUTCDate(day)),
+  'setHours(int)': (self, hours) => self.adjust(clock => clock.setUTCHours(hours)),
+  'setMinutes(int)': (self, minutes) => self.adjust(clock => clock.setUTCMinutes(minutes)),
+  'setSeconds(int)': (self, seconds) => self.adjust(clock => clock.setUTCSeconds(seconds)),
+  'getTimezoneOffset()': ({ time, zone }) => (-zone.offsetAt(time) / MINUTE) | 0,
+  'toLocaleString()': ({ time, zone }) => formatDate('MMM d, yyyy, h:mm:ss a', time, zone),
+  'toGMTString()': ({ time }) => formatDate('d MMM yyyy HH:mm:ss z', time, new TimeZone('GMT')),
   'toString()': ({ time, zone }) => formatDate('EEE MMM dd HH:mm:ss z yyyy', time, zone),
 });
 
@@ -84,6 +103,9 @@ const UNITS = {
 const converted = (to: TimeUnit, count: bigint, from: TimeUnit): bigint =>
   BigInt.asIntN(64, (count * from.nanoseconds) / to.nanoseconds);
 
+const millisecondsOf = (unit: Value, count: Value): number =>
+  Number(converted(UNITS.MILLISECONDS, toLong(count), instancesOf(TimeUnit)(unit)));
+
 defineConstants(TIME_UNIT, UNITS);
 
 define(TIME_UNIT, instancesOf(TimeUnit)).with({
@@ -93,5 +115,8 @@ define(TIME_UNIT, instancesOf(TimeUnit)).with({
   'toSeconds(long)': (self, count) => converted(UNITS.SECONDS, count, self),
   'toMinutes(long)': (self, count) => converted(UNITS.MINUTES, count, self),
   'toHours(long)': (self, count) => converted(UNITS.HOURS, count, self),
+  'sleep(long)': (self, count) => holdUp(millisecondsOf(self, count)),
   'toDays(long)': (self, count) => converted(UNITS.DAYS, count, self),
 });
+
+definePausing(TIME_UNIT, { sleep: (self, [count]) => sleep(millisecondsOf(self, count)) });

@@ -1,5 +1,6 @@
 import { join, type Text } from '../../runtime/captured.ts';
 import { declareClass, type JavaClass, libraryClass } from '../../runtime/java-class.ts';
+import { invoke } from '../../runtime/members.ts';
 import { equals, hashCode, toText } from '../../runtime/objects.ts';
 import { exception } from '../../runtime/throwable.ts';
 import { JavaObject, type Value } from '../../runtime/values.ts';
@@ -7,7 +8,17 @@ import { define, defineStatic, instancesOf } from '../define.ts';
 import { COLLECTION, unsupported } from './collection.ts';
 import { comparatorOf, orderOf } from './comparators.ts';
 import { type Access, SET_VIEW, TableView } from './sets.ts';
-import { BucketTable, ENTRY, Entry, LegacyTable, LinkedTable, MAP, SIMPLE_ENTRY, type Table } from './tables.ts';
+import {
+  BucketTable,
+  ENTRY,
+  Entry,
+  LegacyTable,
+  LinkedTable,
+  MAP,
+  RecencyTable,
+  SIMPLE_ENTRY,
+  type Table,
+} from './tables.ts';
 
 export const MAP_VIEW = libraryClass('AbstractMap');
 const VALUES = declareClass('java.util.AbstractCollection', [COLLECTION], 'abstract');
@@ -28,7 +39,7 @@ export class JavaMap extends JavaObject {
   }
 
   get(key: Value): Value {
-    return this.table.find(key)?.value ?? null;
+    return this.table.use(key)?.value ?? null;
   }
 
   put(key: Value, value: Value): Value {
@@ -54,11 +65,12 @@ const entryHash = ({ key, value }: Entry): number => hashCode(key) ^ hashCode(va
 function declareMap(
   name: string,
   parent: JavaClass,
-  makeTable: (capacity?: number) => Table,
+  makeTable: (capacity?: number, copied?: number) => Table,
   access?: Access,
 ): JavaClass {
   const type = declareClass(name, [parent]);
-  const copy = ({ table }: JavaMap): JavaMap => new JavaMap(type, makeTable().putAll(table.entries), access);
+  const copy = ({ table }: JavaMap): JavaMap =>
+    new JavaMap(type, makeTable(undefined, table.size).putAll(table.entries), access);
   define(type, instancesOf(JavaMap)).with({
     'new(int=, float=)': capacity => new JavaMap(type, makeTable(capacity), access),
     'new(Map)': copy,
@@ -68,9 +80,18 @@ function declareMap(
 }
 
 const HASH_MAP = declareMap('java.util.HashMap', MAP_VIEW, capacity => new BucketTable(capacity));
-export const HASHTABLE = declareMap('java.util.Hashtable', MAP_VIEW, capacity => new LegacyTable(capacity));
-declareMap('java.util.LinkedHashMap', HASH_MAP, () => new LinkedTable());
+export const HASHTABLE = declareMap(
+  'java.util.Hashtable',
+  MAP_VIEW,
+  (capacity, copied = 0) => new LegacyTable(capacity ?? Math.max(2 * copied, 11)),
+);
+const LINKED_MAP = declareMap('java.util.LinkedHashMap', HASH_MAP, () => new LinkedTable());
 declareMap('java.util.concurrent.ConcurrentHashMap', MAP_VIEW, () => new BucketTable(), 'concurrent');
+
+defineStatic(LINKED_MAP, {
+  'new(int, float, boolean)': (_capacity, _load, byUse) =>
+    new JavaMap(LINKED_MAP, byUse ? new RecencyTable() : new LinkedTable()),
+});
 
 define(MAP, instancesOf(JavaMap)).with({
   'size()': self => self.table.size,
@@ -95,6 +116,19 @@ define(MAP, instancesOf(JavaMap)).with({
     other instanceof JavaMap &&
     other.table.size === table.size &&
     table.entries.every(({ key, value }) => equals(value, other.table.find(key)?.value)),
+});
+
+// A script's subclass bounds a LinkedHashMap by overriding removeEldestEntry.
+define(LINKED_MAP, instancesOf(JavaMap)).with({
+  'removeEldestEntry(Object)': () => false,
+  'put(Object, Object)'(self, key, value) {
+    const { table } = self;
+    const { size } = table;
+    const old = self.put(key, value);
+    const eldest = self.scopes && table.size > size ? table.entries[0] : undefined;
+    if (eldest && invoke(self, 'removeEldestEntry', eldest) === true) table.delete(eldest);
+    return old;
+  },
 });
 
 define(HASHTABLE, instancesOf(JavaMap)).with({

@@ -1,3 +1,4 @@
+import { checkSize, setItem } from '../../runtime/arrays.ts';
 import { declareClass, declareInterface } from '../../runtime/java-class.ts';
 import { equals } from '../../runtime/objects.ts';
 import { exception } from '../../runtime/throwable.ts';
@@ -99,6 +100,12 @@ define(DEQUE, asList).with({
     return true;
   },
   'offerLast(Object)': (self, item) => self.add(item),
+  'removeFirstOccurrence(Object)': (self, item) => self.remove(item),
+  'removeLastOccurrence(Object)'(self, item) {
+    const index = self.items.findLastIndex(other => equals(item, other));
+    if (index >= 0) self.removeAt(index);
+    return index >= 0;
+  },
   'peekFirst()': first,
   'peekLast()': last,
   'pollFirst()': takeFirst,
@@ -113,12 +120,19 @@ define(DEQUE, filled('NoSuchElementException')).with({
 });
 
 define(VECTOR, asList).with({
+  'new(int, int)': () => new List(VECTOR),
+  'indexOf(Object, int)': ({ items }, item, from) => items.findIndex((other, at) => at >= from && equals(item, other)),
+  'copyInto(Object)'({ items }, array) {
+    for (const [index, item] of items.entries()) setItem(array, index, item);
+  },
   'addElement(Object)': (self, item) => void self.add(item),
   'elementAt(int)': (self, index) => self.get(index),
   'setElementAt(Object, int)': (self, item, index) => void self.set(index, item),
   'insertElementAt(Object, int)': (self, item, index) => self.splice(index, 0, [item]),
   'removeElement(Object)': (self, item) => self.remove(item),
   'removeElementAt(int)': (self, index) => void self.removeAt(index),
+  'setSize(int)': (self, size) =>
+    self.splice(Math.min(size, self.size), self.size, new Array(checkSize(Math.max(size - self.size, 0))).fill(null)),
   'removeAllElements()': self => self.splice(0, self.size),
   'elements()': self => new List(LIST_VIEW, self.items, 'read').iterator(),
 });

@@ -1,7 +1,7 @@
 import { declareClass } from '../../runtime/java-class.ts';
 import { exception } from '../../runtime/throwable.ts';
 import { double, float, JavaObject } from '../../runtime/values.ts';
-import { define, instancesOf } from '../define.ts';
+import { define, defineStatic, instancesOf } from '../define.ts';
 
 const RANDOM = declareClass('java.util.Random');
 const MULTIPLIER = 0x5deece66dn;
@@ -68,4 +68,8 @@ define(RANDOM, instancesOf(Random)).with({
   'nextFloat()': self => float(self.bits(24) / 2 ** 24),
   'nextDouble()': self => double(self.fraction()),
   'nextGaussian()': self => double(self.gaussian()),
+});
+
+defineStatic(declareClass('java.util.concurrent.ThreadLocalRandom', [RANDOM]), {
+  'static current()': () => new Random(),
 });

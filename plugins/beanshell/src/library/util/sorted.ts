@@ -76,7 +76,7 @@ define(TREE_MAP, tableOf).with({
     map(head(tail(table, from, withFrom), to, withTo)),
   'descendingMap()': table => map(reversed(table)),
   'descendingKeySet()': table => set(reversed(table)),
-  'navigableKeySet()': table => new TableView(TREE_SET, table, 'remove'),
+  'keySet|navigableKeySet()': table => new TableView(TREE_SET, table, 'remove'),
 });
 
 defineStatic(TREE_SET, {

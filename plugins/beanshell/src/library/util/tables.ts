@@ -39,9 +39,14 @@ export abstract class Table {
     return this.ordered;
   }
 
+  /** Finds an entry in order to get or put its value. */
+  use(key: Value): Entry | undefined {
+    return this.find(key);
+  }
+
   /** Returns the value that the key had, or `undefined` if it is new. */
   put(key: Value, value: Value): Value {
-    const entry = this.find(key);
+    const entry = this.use(key);
     const old = entry?.value;
     if (entry) entry.value = value;
     else {
@@ -116,6 +121,15 @@ export class LinkedTable extends Table {
 
   protected arrange(): Entry[] {
     return [...this.added];
+  }
+}
+
+/** Keeps entries in the order that they were last used. */
+export class RecencyTable extends LinkedTable {
+  override use(key: Value): Entry | undefined {
+    const entry = this.delete(this.find(key));
+    if (entry) this.insert(entry);
+    return entry;
   }
 }
 

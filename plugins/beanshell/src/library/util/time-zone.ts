@@ -68,6 +68,8 @@ export const LOCAL_ZONE = new TimeZone();
 
 /** Java takes a name that it does not know for GMT. */
 function zoneNamed(id: string): TimeZone {
+  const [, sign, hours = '', minutes = '00'] = /^GMT([-+])(\d\d?):?(\d\d)?$/.exec(id) ?? [];
+  if (sign) return new TimeZone(`GMT${sign}${hours.padStart(2, '0')}:${minutes}`);
   try {
     const zone = new TimeZone(id);
     zone.offsetAt(0);
@@ -81,5 +83,7 @@ define(TIME_ZONE, instancesOf(TimeZone)).with({
   'static getDefault()': () => LOCAL_ZONE,
   'static getTimeZone(String)': zoneNamed,
   'getID()': self => self.id ?? new Intl.DateTimeFormat().resolvedOptions().timeZone,
+  // Summer time puts the clocks forward, in January or in July.
+  'getRawOffset()': self => Math.min(...[0, 6].map(month => self.offsetAt(new Date().setMonth(month)))) | 0,
   'getOffset(long)': (self, time) => self.offsetAt(Number(time)) | 0,
 });

@@ -1,6 +1,7 @@
 import type { Host } from '../../runtime/environment.ts';
-import { declareClass, RUNNABLE } from '../../runtime/java-class.ts';
-import { invoke } from '../../runtime/members.ts';
+import { declareClass, RUNNABLE, type Steps } from '../../runtime/java-class.ts';
+import { stepsOfRun } from '../../runtime/members.ts';
+import { Task } from '../../runtime/task.ts';
 import { exception } from '../../runtime/throwable.ts';
 import { JavaObject } from '../../runtime/values.ts';
 import { define, instancesOf } from '../define.ts';
@@ -41,19 +42,22 @@ class Timer extends JavaObject {
   }
 
   private wait(task: TimerTask, due: number, period: number): void {
-    const cancel = this.host.after(Math.max(due - this.host.now(), 0), () => {
-      task.due = due;
-      this.tasks.delete(task);
-      if (!period) task.stop = undefined;
-      invoke(task, 'run');
-      // A task that failed, or that the watchdog stopped, does not get this far. Beats missed in a stall are dropped.
-      if (task.stop && !this.isCancelled) this.wait(task, Math.max(due + period, this.host.now() + 1), period);
-    });
+    const beat = new Task(this.host, this.beat(task, due, period));
+    const cancel = this.host.after(Math.max(due - this.host.now(), 0), () => beat.resume());
     this.tasks.add(task);
     task.stop = () => {
       this.tasks.delete(task);
       cancel();
     };
+  }
+
+  private *beat(task: TimerTask, due: number, period: number): Steps {
+    task.due = due;
+    this.tasks.delete(task);
+    if (!period) task.stop = undefined;
+    yield* stepsOfRun(task);
+    // A task that failed, or that the watchdog stopped, does not get this far. Beats missed in a stall are dropped.
+    if (task.stop && !this.isCancelled) this.wait(task, Math.max(due + period, this.host.now() + 1), period);
   }
 }
 
