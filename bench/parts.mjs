@@ -6,7 +6,7 @@ const ROOT = new URL('../', import.meta.url);
 
 const list = folder => (existsSync(new URL(folder, ROOT)) ? readdirSync(new URL(folder, ROOT)).sort() : []);
 
-/** Yields what each prints, as a Markdown list. One that fails ends the run. */
+/** Yields what each prints, as Markdown. One that fails ends the run. */
 export function* parts() {
   const folders = ['packages', 'plugins'].flatMap(group => list(group).map(name => `${group}/${name}/bench`));
   for (const folder of folders)
@@ -15,7 +15,7 @@ export function* parts() {
         cwd: ROOT,
         encoding: 'utf8',
       });
-      yield `- \`${folder}/${file}\``;
-      for (const row of output.trim().split('\n')) yield `  - ${row}`;
+      yield `\`${folder}/${file}\`\n`;
+      yield ['```text', output.trim(), '```\n'].join('\n');
     }
 }
