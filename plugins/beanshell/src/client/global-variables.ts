@@ -4,7 +4,7 @@ import { define, instancesOf } from '../library/define.ts';
 import { captured, isText, plain } from '../runtime/captured.ts';
 import { toNumber } from '../runtime/conversions.ts';
 import { CHAR } from '../runtime/java-class.ts';
-import { invoke, methodOf } from '../runtime/members.ts';
+import { invoke, methodOf } from '../runtime/methods.ts';
 import { mistake } from '../runtime/throwable.ts';
 import { Box, box, classOf, double, JavaObject, ScriptedObject, type Value } from '../runtime/values.ts';
 import { Binding, declareBinding } from './binding.ts';

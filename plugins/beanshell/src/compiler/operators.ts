@@ -17,6 +17,10 @@ export function stepped(out: Emitter, value: string, by: number): string {
   return out.shortcut([value], held => [isInt(held), `(${held} + ${by}) | 0`, `step(${held}, ${by})`]);
 }
 
+function asText(out: Emitter, value: string): string {
+  return out.shortcut([value], held => [isInt(held), `intText(${held})`, `toText(${held})`]);
+}
+
 /** The operator on two ints, and on anything else. */
 function formsOf(operator: Exclude<BinaryOperator, '&&' | '||'>, a: string, b: string): [string, string] {
   switch (operator) {
@@ -69,7 +73,7 @@ export function operations(out: Emitter, { first, rest }: NodeOf<'operations'>):
   const added = [first, ...rest.flatMap(next => (next.operator === '+' ? [next.operand] : []))];
   // A run of `+` is known to join text if one of its first two operands is a string.
   if (added.length > rest.length && added.slice(0, 2).some(isString))
-    return `join([${added.map(part => (isString(part) ? expression(out, part) : `toText(${maybeVoid(out, part)})`))}])`;
+    return `join([${added.map(part => (isString(part) ? expression(out, part) : asText(out, maybeVoid(out, part))))}])`;
 
   const opening = rest[0] as Operation;
   const lenient = toleratesVoid(opening.operator, 'operand' in opening ? opening.operand : undefined);

@@ -43,6 +43,11 @@ export function placeOf(out: Emitter, target: Expression): Place {
   throw new Error(`The parser let a ${target.kind} be assigned to.`);
 }
 
+/** Code for whether a value needs no conversion: where one int was another fits, and anything fits a loose variable. */
+const takesAsItIs = (variable: string, value: string): string =>
+  `!${variable}.isFinal && (${variable}.type === undefined ? ${value} !== undefined` +
+  ` : typeof ${value} === 'number' && typeof ${variable}.value === 'number')`;
+
 export function variable(out: Emitter, name: string): Place {
   const { scope } = out;
   const refused = (error: Error): string => `raise(mistake(${out.constant(error.message)}))`;
@@ -66,10 +71,9 @@ export function variable(out: Emitter, name: string): Place {
   const shared: Place = {
     prepare: [],
     read: (reading = 'get') => `(${isKnown} ? ${site}.variable.value : ${site}.${reading}(${scope}))`,
-    // Most variables count, and where one int was another fits.
     write: value =>
       out.shortcut([value], held => [
-        `${isKnown} && typeof ${held} === 'number' && typeof ${site}.variable.value === 'number' && !${site}.variable.isFinal`,
+        `${isKnown} && ${takesAsItIs(`${site}.variable`, held)}`,
         `${site}.variable.value = ${held}`,
         `${site}.set(${scope}, ${held})`,
       ]),

@@ -1,7 +1,7 @@
 import { charsOf } from './captured.ts';
 import { cast, convert, defaultValue, fitsLoosely, isNumericType, present } from './conversions.ts';
 import { CHAR_SEQUENCE, type JavaClass } from './java-class.ts';
-import { invoke, methodOf } from './members.ts';
+import { invoke, methodOf } from './methods.ts';
 import { toText } from './objects.ts';
 import { truth, wholeNumber } from './operators.ts';
 import { exception, lacking, mistake } from './throwable.ts';

@@ -1,7 +1,7 @@
 // The sites at which methods are called. Each remembers the overload that it chose last.
 import { present } from './conversions.ts';
 import { CLASS_IDENTIFIER, type Direct, type JavaClass, type Method, type Steps } from './java-class.ts';
-import { type Callee, functionIn, requireMethod } from './members.ts';
+import { type Callee, functionIn, requireMethod } from './methods.ts';
 import { describeCall, select } from './overloads.ts';
 import { generation, type Scope } from './scope.ts';
 import { resolved } from './sites.ts';

@@ -8,7 +8,7 @@ const LONG_LIMIT = 2 ** 63;
 export const isNumericType = (type: JavaClass | undefined): boolean => type === CHAR || WIDTH.has(type as JavaClass);
 
 /** Whether Java converts one primitive type to the other without a cast. */
-export function widens(from: JavaClass, to: JavaClass): boolean {
+function widens(from: JavaClass, to: JavaClass): boolean {
   const rank = WIDTH.get(from === CHAR ? SHORT : from);
   return from === to || (rank !== undefined && rank < (WIDTH.get(to) ?? 0));
 }

@@ -138,7 +138,7 @@ function declarePrimitive(name: string, boxName: string, parent: JavaClass): Jav
 }
 
 export const OBJECT = declareClass('java.lang.Object');
-export const CLONEABLE = declareInterface('java.lang.Cloneable');
+const CLONEABLE = declareInterface('java.lang.Cloneable');
 export const SERIALIZABLE = declareInterface('java.io.Serializable');
 export const COMPARABLE = declareInterface('java.lang.Comparable');
 export const RUNNABLE = declareInterface('java.lang.Runnable');

@@ -41,3 +41,12 @@ export function floatingText(value: number, isFloat: boolean): string {
   if (point <= 0) return `${sign}0.${'0'.repeat(-point)}${digits}`;
   return `${sign}${digits.slice(0, point).padEnd(point, '0')}.${digits.slice(point) || 0}`;
 }
+
+const SMALL = Array.from({ length: 1000 }, (_, number) => String(number));
+const PADDED = SMALL.map(digits => digits.padStart(3, '0'));
+
+/** The engine caches the text of each number that it writes. For a counter, which never repeats, a table is quicker. */
+export function intText(value: number): string {
+  if (value < 0) return String(value);
+  return value < 1000 ? (SMALL[value] as string) : intText((value / 1000) | 0) + PADDED[value % 1000];
+}

@@ -2,7 +2,7 @@
 import { Captured, charText, isText, plain, type Text } from './captured.ts';
 import { toInt, toNumber } from './conversions.ts';
 import { CHAR, COMPARABLE, DOUBLE, FLOAT } from './java-class.ts';
-import { invoke } from './members.ts';
+import { invoke } from './methods.ts';
 import { floatingText } from './number-text.ts';
 import { exception } from './throwable.ts';
 import { Box, classOf, type JavaObject, Numeric, type Primitive, ScriptedObject, unbox, type Value } from './values.ts';

@@ -1,8 +1,8 @@
 // A site is one place in compiled code where a name is looked up. BeanShell resolves every name while it runs, so
 // each site remembers its last answer, and what that answer depended on.
 import type { TypeName } from '../syntax/tree.ts';
+import { getField, setField } from './fields.ts';
 import { JavaClass, NULL, OBJECT } from './java-class.ts';
-import { getField, setField } from './members.ts';
 import { generation, type Scope } from './scope.ts';
 import { lacking, mistake } from './throwable.ts';
 import { classIdentifier, JavaObject, ScriptedObject, type Value } from './values.ts';
@@ -25,7 +25,7 @@ export class TypeSite {
 }
 
 /** The start of a dotted name that has meant nothing so far, but may yet turn out to be a package. */
-export class Unresolved extends JavaObject {
+class Unresolved extends JavaObject {
   constructor(readonly path: string) {
     super(NULL);
   }

@@ -9,7 +9,8 @@ import { classIdentifier, JavaArray, type Value } from './values.ts';
 export { arrayOf, asArray, getItem, itemsOf, newArray, setItem } from './arrays.ts';
 export { join } from './captured.ts';
 export { cast, convert, defaultValue, present } from './conversions.ts';
-export { getProperty, setProperty } from './members.ts';
+export { getProperty, setProperty } from './fields.ts';
+export { intText } from './number-text.ts';
 export { toText } from './objects.ts';
 export {
   add,

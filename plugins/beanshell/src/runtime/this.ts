@@ -1,6 +1,6 @@
 // `this`, `super` and `global`, and the members that BeanShell gives every scripted object.
 import { declareClass, type JavaClass, STRING } from './java-class.ts';
-import { javaCaller } from './members.ts';
+import { javaCaller } from './methods.ts';
 import type { Scope } from './scope.ts';
 import { mistake } from './throwable.ts';
 import { JavaArray, JavaObject, type Value } from './values.ts';

@@ -10,7 +10,7 @@ export interface Token {
 }
 
 /** In characters. The longest scripts that players write are a few percent of this. */
-export const MAX_SCRIPT_LENGTH = 2_000_000;
+const MAX_SCRIPT_LENGTH = 2_000_000;
 
 const KEYWORDS = new Set(
   `abstract break case catch class continue default do else enum extends final finally for if implements import

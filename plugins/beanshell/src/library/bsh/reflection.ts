@@ -1,7 +1,7 @@
 // What `this`, `this.namespace` and `this.interpreter` can do.
 import { cast } from '../../runtime/conversions.ts';
 import { THIS } from '../../runtime/java-class.ts';
-import { invoke } from '../../runtime/members.ts';
+import { invoke } from '../../runtime/methods.ts';
 import { identityHash, text } from '../../runtime/objects.ts';
 import type { Scope } from '../../runtime/scope.ts';
 import { INTERPRETER, NAMESPACE, namespaceOf, ScopeHandle, thisMember } from '../../runtime/this.ts';

@@ -1,6 +1,6 @@
 import { plain, slice, type Text } from '../../runtime/captured.ts';
 import { declareClass, libraryClass } from '../../runtime/java-class.ts';
-import { invoke } from '../../runtime/members.ts';
+import { invoke } from '../../runtime/methods.ts';
 import { text } from '../../runtime/objects.ts';
 import { exception } from '../../runtime/throwable.ts';
 import { classIdentifier, JavaObject, type Value } from '../../runtime/values.ts';

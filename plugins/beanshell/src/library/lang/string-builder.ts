@@ -6,7 +6,7 @@ import { JavaObject } from '../../runtime/values.ts';
 import { define, instancesOf } from '../define.ts';
 import { checkIndex, substring, textOfChars } from './string.ts';
 
-export class StringBuilder extends JavaObject {
+class StringBuilder extends JavaObject {
   constructor(
     type: JavaClass,
     public text: Text = '',

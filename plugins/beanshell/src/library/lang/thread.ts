@@ -1,7 +1,7 @@
 // Threads take turns. One starts when the running code has returned, and gives way only where it sleeps or joins.
 import { toNumber } from '../../runtime/conversions.ts';
 import { declareClass, RUNNABLE, type Steps } from '../../runtime/java-class.ts';
-import { invoke, stepsOfRun } from '../../runtime/members.ts';
+import { invoke, stepsOfRun } from '../../runtime/methods.ts';
 import { Task } from '../../runtime/task.ts';
 import { exception, lacking } from '../../runtime/throwable.ts';
 import { JavaObject } from '../../runtime/values.ts';

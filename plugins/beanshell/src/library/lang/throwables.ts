@@ -1,5 +1,5 @@
 import { declareClass, type JavaClass, libraryClass } from '../../runtime/java-class.ts';
-import { invoke } from '../../runtime/members.ts';
+import { invoke } from '../../runtime/methods.ts';
 import { text, toText } from '../../runtime/objects.ts';
 import { THROWABLE, Throwable } from '../../runtime/throwable.ts';
 import { define, defineStatic, instancesOf } from '../define.ts';

@@ -1,6 +1,6 @@
 import { join, type Text } from '../../runtime/captured.ts';
 import { declareClass, declareInterface, OBJECT } from '../../runtime/java-class.ts';
-import { invoke } from '../../runtime/members.ts';
+import { invoke } from '../../runtime/methods.ts';
 import { equals, toText } from '../../runtime/objects.ts';
 import { exception } from '../../runtime/throwable.ts';
 import { JavaArray, JavaObject, type Value } from '../../runtime/values.ts';

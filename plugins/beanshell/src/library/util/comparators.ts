@@ -1,6 +1,6 @@
 import { toInt } from '../../runtime/conversions.ts';
 import { declareClass } from '../../runtime/java-class.ts';
-import { invoke } from '../../runtime/members.ts';
+import { invoke } from '../../runtime/methods.ts';
 import { compare } from '../../runtime/objects.ts';
 import { JavaObject, type Value } from '../../runtime/values.ts';
 import { define, instancesOf } from '../define.ts';

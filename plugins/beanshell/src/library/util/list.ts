@@ -8,7 +8,7 @@ import { hashOfAll } from '../lang/object.ts';
 import { COLLECTION, Collection, Cursor, ITERATOR, unsupported } from './collection.ts';
 import { type Order, orderOf } from './comparators.ts';
 
-export const LIST = declareInterface('java.util.List', COLLECTION);
+const LIST = declareInterface('java.util.List', COLLECTION);
 const LIST_ITERATOR = declareClass('java.util.ListIterator', [libraryClass('CollectionIterator'), ITERATOR]);
 
 /** What may be done to a list: anything, replacing items, or only reading. */

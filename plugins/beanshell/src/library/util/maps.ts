@@ -1,6 +1,6 @@
 import { join, type Text } from '../../runtime/captured.ts';
 import { declareClass, type JavaClass, libraryClass } from '../../runtime/java-class.ts';
-import { invoke } from '../../runtime/members.ts';
+import { invoke } from '../../runtime/methods.ts';
 import { equals, hashCode, toText } from '../../runtime/objects.ts';
 import { exception } from '../../runtime/throwable.ts';
 import { JavaObject, type Value } from '../../runtime/values.ts';

@@ -1,7 +1,7 @@
 import { JavaFlags, type JavaPattern } from '@mudlark/patterns';
 import { concat, plain, respell, slice, type Text } from '../../runtime/captured.ts';
 import { declareClass, declareInterface } from '../../runtime/java-class.ts';
-import { invoke } from '../../runtime/members.ts';
+import { invoke } from '../../runtime/methods.ts';
 import { exception } from '../../runtime/throwable.ts';
 import { JavaObject } from '../../runtime/values.ts';
 import { define, defineConstants, instancesOf } from '../define.ts';

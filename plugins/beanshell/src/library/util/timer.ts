@@ -1,6 +1,6 @@
 import type { Host } from '../../runtime/environment.ts';
 import { declareClass, RUNNABLE, type Steps } from '../../runtime/java-class.ts';
-import { stepsOfRun } from '../../runtime/members.ts';
+import { stepsOfRun } from '../../runtime/methods.ts';
 import { Task } from '../../runtime/task.ts';
 import { exception } from '../../runtime/throwable.ts';
 import { JavaObject } from '../../runtime/values.ts';
