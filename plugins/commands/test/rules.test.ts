@@ -133,7 +133,7 @@ describe('tags, routes, styles and channels', () => {
     expect(line.channels).toContain('alerts');
     expect([line.shownIn('alerts').spans, line.spans]).toEqual([[{ start: 0, end: 13, fg: 1, bold: true }], []]);
     expect(await answer(game, '/channels')).toMatch(/alerts.*tell and not party/);
-    expect(await answer(game, '/routelist;;/stylelist;;/tags')).toMatch(/r +this world.*private -> bold 1.*private/s);
+    expect(await answer(game, '/routelist;;/stylelist;;/tags')).toMatch(/r +this world.*private -> bold red.*private/s);
   });
 
   it('moves a line until the route is removed', async () => {

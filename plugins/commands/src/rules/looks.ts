@@ -27,8 +27,14 @@ export function stylesOf(text: string): Style[] {
   return colours.length ? colours.map(fg => ({ ...shared, fg })) : [shared];
 }
 
+const HUES = ['black', 'red', 'green', 'yellow', 'blue', 'magenta', 'cyan', 'white'];
+const NAMES = [...HUES, ...HUES.map(hue => `bright-${hue}`)];
+
+const nameOf = (colour: Colour): Colour => (typeof colour === 'number' ? (NAMES[colour] ?? colour) : colour);
+
 /** Words a style as `stylesOf` reads it. */
 export function describeStyle({ fg, bg, ...attributes }: Style): string {
   const words = Object.entries(attributes).flatMap(([name, on]) => (on ? [name] : []));
-  return [...words, ...(fg === undefined ? [] : [fg]), ...(bg === undefined ? [] : ['on', bg])].join(' ') || 'plain';
+  const colours = [...(fg === undefined ? [] : [nameOf(fg)]), ...(bg === undefined ? [] : ['on', nameOf(bg)])];
+  return [...words, ...colours].join(' ') || 'plain';
 }
