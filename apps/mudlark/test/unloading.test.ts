@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { closeAll, playWith } from '@mudlark/testkit';
 import { stock } from 'mudlark';
 import { afterEach, expect, it } from 'vitest';
@@ -28,5 +29,7 @@ it.each(stock.map(plugin => plugin.name))('leaves nothing of %s behind', async n
   await plugins.disable(name);
 
   await expect.poll(snapshot).toEqual(before);
-  await expect.poll(() => handles().length).toBeLessThanOrEqual(open);
+  // Handles close a little later. `expect.poll` cannot wait for that, since its own timer would be counted.
+  for (let turn = 0; turn < 500 && handles().length > open; turn++) await sleep(10);
+  expect(handles().length).toBeLessThanOrEqual(open);
 });
