@@ -86,6 +86,18 @@ export class Host {
     void this.refresh();
   }
 
+  /** Shows the running scripts to starters that have come since they started. */
+  introduce(starters: readonly ((script: Script) => void)[]): void {
+    for (const script of this.running)
+      for (const start of starters) {
+        try {
+          start(script);
+        } catch (error) {
+          script.mud.report(error);
+        }
+      }
+  }
+
   bootUp(script: Script): void {
     script.booted = true;
     const bootup = script.find('bootup');

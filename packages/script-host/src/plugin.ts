@@ -8,6 +8,7 @@ import { Host } from './host.ts';
 import { Loaders } from './loader.ts';
 import { bindModules, Modules } from './modules.ts';
 import { describePlace } from './places.ts';
+import { ScriptStarters } from './script.ts';
 import { createScripts, Scripts } from './scripts.ts';
 
 /** Runs the files in `scripts/`, and provides `mud.scripts` and `mud.modules`. */
@@ -42,10 +43,16 @@ export const scripts = definePlugin({
     // By now every other plugin has started, so a script finds all their services and languages.
     mud.ready(async () => {
       const loaders = mud.collect(Loaders);
+      const starters = mud.collect(ScriptStarters);
       let known = loaders.items;
+      let introduced = starters.items;
       mud.events.on(PluginsChanged, () => {
         if (known !== loaders.items) host.namesChanged();
         known = loaders.items;
+        if (introduced === starters.items) return;
+        const newcomers = starters.items.filter(start => !introduced.includes(start));
+        introduced = starters.items;
+        host.introduce(newcomers);
       });
       await Promise.all([evaluator.start(), host.refresh()]);
     });

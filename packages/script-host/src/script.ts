@@ -15,7 +15,10 @@ export interface StartedScript {
   readonly mud: Mud;
 }
 
-/** Each contribution sees each version of each script, and may give its exports a meaning. Throwing fails the start. */
+/**
+ * Each contribution sees each version of each script, and may give its exports a meaning. One that comes later
+ * sees the scripts that are running. Throwing fails a start.
+ */
 export const ScriptStarters = extensionPoint<(script: StartedScript) => void>('script-starters');
 
 type Exported = (...values: unknown[]) => unknown;

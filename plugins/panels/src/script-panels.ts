@@ -10,6 +10,8 @@ type Settings = Partial<Pick<PanelDefinition & { css: string }, (typeof SETTINGS
 
 /** A script does not say when its state changes, so it is asked this often while a browser shows the panel. */
 const POLL_MS = 100;
+/** Most are a gauge or two, and should not squeeze the panels that they join. */
+const HEIGHT = 100;
 const PREACT = ['preact', 'preact/hooks', 'preact/jsx-runtime', '@preact/signals'];
 
 /** The script imports what its view does, though it never draws the view. */
@@ -41,6 +43,7 @@ async function viewOf({ mud, path, label }: StartedScript, scripts: string): Pro
 function addPanel(mud: Mud, name: string, source: string, { css, state, title, ...settings }: Settings): Panel {
   let cancelPoll: Undo | undefined;
   const panel: Panel = mud.panels.add({
+    height: HEIGHT,
     ...settings,
     name,
     title: title ?? name.replace(/^./, letter => letter.toUpperCase()),

@@ -128,6 +128,25 @@ describe("a script's panel", () => {
     await expect.poll(() => panel('mine')).toBeUndefined();
   });
 
+  it('comes back when script-panels is turned on again, with no new start of its script', async () => {
+    const { mud, panel } = await start({ 'scripts/mine.tsx': 'export default () => 1;' });
+    await expect.poll(() => panel('mine')).toBeDefined();
+    const running = mud.scripts.get('mine');
+    await mud.plugins.disable('script-panels');
+    expect(panel('mine')).toBeUndefined();
+    await mud.plugins.enable('script-panels');
+    await expect.poll(() => panel('mine')).toBeDefined();
+    expect(mud.scripts.get('mine')).toBe(running);
+  });
+
+  it('comes back with script-panels if it imports Preact', async () => {
+    const { mud, panel } = await start({ 'scripts/mine.tsx': 'export default () => <b />;' });
+    await mud.plugins.disable('script-panels');
+    await mud.scripts.refresh();
+    await mud.plugins.enable('script-panels');
+    await expect.poll(() => panel('mine')).toBeDefined();
+  });
+
   it('names a misspelt setting', async () => {
     const session = await start({ 'scripts/mine.tsx': 'export const panel = { titel: "x" }; export default () => 1;' });
     expect(session.notices.join()).toMatch(/mine.tsx.*no "titel".*title/);
