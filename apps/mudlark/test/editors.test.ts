@@ -33,7 +33,7 @@ async function openTool(web, title) {
   return toolOf(web, title.toLowerCase());
 }
 
-const closeTools = web => web.page.getByRole('dialog').getByRole('button', { name: 'Close' }).click();
+const closeTools = web => web.page.getByRole('dialog').getByRole('button', { name: 'Close', exact: true }).click();
 
 async function fromLineMenu(web, text, item) {
   await web.sees(text);
@@ -108,6 +108,30 @@ it('makes an alias, a key and a timer on a phone, and undoes a deletion', async 
   await timers.field('Seconds between runs').pressSequentially('.5');
   await timers.press('Save');
   await expect.poll(game.commands).toContain('save');
+});
+
+it('keeps an unsaved draft when the dialog closes, and tries a key and a timer before they are saved', async () => {
+  const web = await openWeb();
+  const game = await web.connect();
+  const keys = await openTool(web, 'Keys');
+  await keys.press('New key');
+  await keys.press('Try it now');
+  await keys.shows('Give it a command first.');
+  await keys.field('Send').fill('kill rat;loot');
+  await closeTools(web);
+  await openTool(web, 'Keys');
+  await keys.shows('Not saved yet.');
+  await keys.press('Try it now');
+  await keys.shows('Sent: kill rat, loot');
+  await keys.isSound();
+
+  const timers = await openTool(web, 'Timers');
+  await timers.press('New timer');
+  await timers.field('Send').fill('save\nscore');
+  await timers.press('Try it now');
+  await timers.shows('Sent: save, score');
+  await expect.poll(game.commands).toEqual(['kill rat', 'loot', 'save', 'score']);
+  expect(web.mud.savedRules.list('timer')).toEqual([]);
 });
 
 it('routes a tag by a tick in the grid', async () => {

@@ -9,7 +9,7 @@ interface Outcome {
 interface Attempts {
   readonly outcome: Outcome | undefined;
   /** Runs `task`, and keeps `done` or the error to be shown. */
-  attempt(task: () => Promise<unknown>, done?: string): Promise<void>;
+  attempt<T>(task: () => Promise<T>, done?: string | ((result: T) => string)): Promise<void>;
   clear(): void;
 }
 
@@ -22,7 +22,7 @@ export function useAttempts(): Attempts {
     outcome,
     attempt: (task, done = '') =>
       task().then(
-        () => setOutcome({ failed: false, message: done }),
+        result => setOutcome({ failed: false, message: typeof done === 'string' ? done : done(result) }),
         error => setOutcome(failure(error)),
       ),
     clear: () => setOutcome(undefined),

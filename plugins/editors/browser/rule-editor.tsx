@@ -1,6 +1,6 @@
 import type { Remote } from '@mudlark/ui-web/panel';
 import type { ComponentChildren, JSX } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Coded, Filed, FormActions, FormState, Named } from '../src/form.ts';
 import { Check, mentions, Search } from './fields.tsx';
 import { Status, useAttempts } from './requests.tsx';
@@ -32,6 +32,9 @@ interface Editing<Rule extends Named> {
   readonly old: Filed<Rule> | null;
 }
 
+/** The unsaved draft of each kind of rule, which outlasts the dialog. Each world has its own copy of this module. */
+const unsaved = new Map<string, Editing<Named> | undefined>();
+
 const isSame = (a: Filed, b: Filed | null | undefined): boolean => a.rule.name === b?.rule.name && a.scope === b.scope;
 
 function CodedRules({ rules }: { rules: readonly Coded[] }): JSX.Element | null {
@@ -55,7 +58,7 @@ function CodedRules({ rules }: { rules: readonly Coded[] }): JSX.Element | null 
 export function RuleEditor<Rule extends Named>(props: Props<Rule>): JSX.Element {
   const { state, actions, noun, welcome, blank, offer, summarise, children: fields } = props;
   const [query, setQuery] = useState('');
-  const [editing, setEditing] = useState<Editing<Rule>>();
+  const [editing, setEditing] = useState(unsaved.get(noun) as Editing<Rule> | undefined);
   const [deleted, setDeleted] = useState<Filed<Rule>>();
   // Counts the forms that were opened, so that each starts with fresh fields.
   const [opened, setOpened] = useState(0);
@@ -69,6 +72,7 @@ export function RuleEditor<Rule extends Named>(props: Props<Rule>): JSX.Element 
     clear();
   }
 
+  useLayoutEffect(() => void unsaved.set(noun, editing?.draft === editing?.old ? undefined : editing), [editing]);
   useEffect(() => offer && edit({ ...blank, rule: offer }, null), [offer]);
   useEffect(() => void (editing && !editing.old && form.current?.querySelector('input')?.focus()), [opened]);
 

@@ -1,13 +1,37 @@
 import { keyName, type PanelProps } from '@mudlark/ui-web/panel';
 import type { JSX } from 'preact';
-import type { FormActions, FormState, Named } from '../src/form.ts';
+import { useLayoutEffect } from 'preact/hooks';
+import type { FormState, Named } from '../src/form.ts';
 import type { SavedKey } from '../src/key-form.ts';
 import type { AliasActions, SavedAlias, SavedTimer } from '../src/rule-forms.ts';
+import type { RunnableActions } from '../src/try-out.ts';
 import { Field, NumberField, TextField } from './fields.tsx';
 import { LiveTest } from './live-test.tsx';
+import { Status, useAttempts } from './requests.tsx';
 import { type FieldsProps, RuleEditor } from './rule-editor.tsx';
 
-type FormProps<Rule extends Named> = PanelProps<FormState<Rule>, FormActions<Rule>>;
+type FormProps<Rule extends Named> = PanelProps<FormState<Rule>, RunnableActions<Rule>>;
+
+const MAX_SHOWN = 10;
+
+function describeSent(sent: readonly string[]): string {
+  const more = sent.length > MAX_SHOWN ? `, and ${sent.length - MAX_SHOWN} more` : '';
+  return sent.length ? `Sent: ${sent.slice(0, MAX_SHOWN).join(', ')}${more}` : 'It ran, and sent nothing to the game.';
+}
+
+/** Runs a draft for real, saved or not, and says what it sent. */
+function TryNow<Rule>({ rule, run }: { rule: Rule; run(rule: Rule): Promise<string[]> }): JSX.Element {
+  const { outcome, attempt, clear } = useAttempts();
+  useLayoutEffect(clear, [rule]);
+  return (
+    <div class="row">
+      <button type="button" onClick={() => attempt(() => run(rule), describeSent)}>
+        Try it now
+      </button>
+      <Status outcome={outcome ?? { failed: false, message: 'Sends the commands to the game once.' }} />
+    </div>
+  );
+}
 
 export function AliasForm({ state, actions }: PanelProps<FormState<SavedAlias>, AliasActions>): JSX.Element {
   return (
@@ -61,6 +85,7 @@ export function TimerForm({ state, actions }: FormProps<SavedTimer>): JSX.Elemen
             value={rule.body}
             change={body => change({ body })}
           />
+          <TryNow rule={rule} run={actions.run} />
         </>
       )}
     </RuleEditor>
@@ -112,7 +137,12 @@ export function KeyForm({ state, actions }: FormProps<SavedKey>): JSX.Element {
       blank={{ rule: { name: '', body: '' } }}
       summarise={rule => rule.body}
     >
-      {fields => <KeyFields {...fields} />}
+      {fields => (
+        <>
+          <KeyFields {...fields} />
+          <TryNow rule={fields.rule} run={actions.run} />
+        </>
+      )}
     </RuleEditor>
   );
 }

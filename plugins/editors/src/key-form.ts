@@ -1,7 +1,9 @@
 import { definePlugin } from '@mudlark/kernel';
+import { Connection, Hooks, Input } from '@mudlark/pipeline';
 import { Keys, KeysChanged, Panels } from '@mudlark/ui-web';
-import type { FormActions, FormState } from './form.ts';
+import type { FormState } from './form.ts';
 import { addTool } from './tool.ts';
+import { type RunnableActions, tryOut } from './try-out.ts';
 
 /** A key binding, named for its key. */
 export interface SavedKey {
@@ -12,7 +14,7 @@ export interface SavedKey {
 export const keyForm = definePlugin({
   name: 'key-form',
   description: 'Edits key bindings in a form.',
-  needs: [Panels, Keys],
+  needs: [Panels, Keys, Connection, Hooks, Input],
   setup(mud) {
     const bindings = (saved: boolean): (SavedKey & { owner: string })[] =>
       mud.keys
@@ -20,7 +22,7 @@ export const keyForm = definePlugin({
         .filter(binding => binding.saved === saved)
         .map(({ key, command = 'a function', owner }) => ({ name: key, body: command, owner }));
 
-    addTool<FormState<SavedKey>, FormActions<SavedKey>>(mud, {
+    addTool<FormState<SavedKey>, RunnableActions<SavedKey>>(mud, {
       name: 'keys',
       title: 'Keys',
       export: 'KeyForm',
@@ -40,6 +42,7 @@ export const keyForm = definePlugin({
           mud.keys.save(name, body);
           if (old && moved) mud.keys.forget(old.rule.name);
         },
+        run: ({ body }) => tryOut(mud, body, text => mud.input.type(text)),
         remove: ({ rule }) => void mud.keys.forget(rule.name),
       },
     });

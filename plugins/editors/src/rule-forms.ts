@@ -7,13 +7,14 @@ import {
   type SavedTrigger,
 } from '@mudlark/commands';
 import { definePlugin, type Mud } from '@mudlark/kernel';
-import { Lines } from '@mudlark/pipeline';
+import { Connection, Hooks, Lines, RunCommand } from '@mudlark/pipeline';
 import { Triggers, TriggersChanged } from '@mudlark/triggers';
 import { Panels } from '@mudlark/ui-web';
 import { type Trial, triggerFor, tryAlias, tryTrigger } from './drafts.ts';
 import type { Coded, FormActions, FormState } from './form.ts';
 import { findLine, type LineReference } from './lines.ts';
 import { addTool } from './tool.ts';
+import { type RunnableActions, tryOut } from './try-out.ts';
 
 export type SavedAlias = RuleOf<'alias'>;
 export type SavedTimer = RuleOf<'timer'>;
@@ -107,16 +108,22 @@ export const aliasForm = definePlugin({
 export const timerForm = definePlugin({
   name: 'timer-form',
   description: 'Edits timers in a form.',
-  needs: [Panels, SavedRules],
+  needs: [Panels, SavedRules, Connection, Hooks, RunCommand],
   setup(mud) {
-    addTool<FormState<SavedTimer>, FormActions<SavedTimer>>(mud, {
+    addTool<FormState<SavedTimer>, RunnableActions<SavedTimer>>(mud, {
       name: 'timers',
       title: 'Timers',
       export: 'TimerForm',
       priority: 40,
       follows: [SavedRulesChanged],
       state: () => ({ saved: mud.savedRules.list('timer'), coded: [] }),
-      actions: savingActions<SavedTimer>(mud, 'timer'),
+      actions: {
+        ...savingActions<SavedTimer>(mud, 'timer'),
+        run({ body, captured }) {
+          if (captured?.length) throw new Error('This timer holds text captured from the game, so it cannot be tried.');
+          return tryOut(mud, body, text => mud.command(text));
+        },
+      },
     });
   },
 });

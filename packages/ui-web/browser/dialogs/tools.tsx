@@ -12,6 +12,13 @@ export function Tools({ session, tool, close }: { session: Session; tool: string
   useEffect(() => {
     list.current?.querySelector('[aria-current=true]')?.scrollIntoView({ block: 'nearest', inline: 'center' });
   }, [tool]);
+  // A tool that is next reached from another must not act again on the line that it was once opened with.
+  useEffect(
+    () => () => {
+      for (const name of visited) session.slot(name).argument.value = undefined;
+    },
+    [],
+  );
   const choose = (name: string): void => {
     session.dialog.value = { kind: 'tools', tool: name };
   };
