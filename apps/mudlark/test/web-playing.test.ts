@@ -59,7 +59,7 @@ describe('playing', () => {
   it('keeps the draft while it has lost touch with Mudlark, and catches up afterwards', async () => {
     const web = await openWeb();
     const links = [];
-    await web.page.routeWebSocket(/socket$/, link => void links.push(link.connectToServer() && link));
+    await web.page.routeWebSocket(/socket/, link => void links.push(link.connectToServer() && link));
     await web.page.reload();
     const game = await web.connect();
     await web.input.fill('say hel');
@@ -69,6 +69,39 @@ describe('playing', () => {
     await web.sees('Connected to Test. Meanwhile, a rat arrives.');
     await web.page.keyboard.type('lo\n');
     await expect.poll(game.commands).toEqual(['say hello']);
+  });
+
+  it('resumes where it was reading, with no line twice or missing, and marks what it missed as unread', async () => {
+    const web = await openWeb();
+    const links = [];
+    let reachable = true;
+    await web.page.routeWebSocket(/socket/, link =>
+      reachable ? links.push(link.connectToServer() && link) : link.close(),
+    );
+    await web.page.reload();
+    const game = await web.connect();
+    const say = (from, to) => game.says(...Array.from({ length: to - from }, (_, index) => `line ${from + index}`));
+    web.mud.windows.create({ name: 'notes', window: 'main' });
+    web.mud.print('seen', { channel: 'notes' });
+    say(0, 100);
+    await web.sees('line 99');
+    await web.input.press('PageUp');
+    const tail = web.page.locator('.tail .xterm-rows');
+    await expect.poll(() => tail.textContent()).toContain('line 99');
+    const held = await web.rows();
+
+    reachable = false;
+    await links[0].close();
+    await web.page.getByText('lost touch').waitFor();
+    say(100, 105);
+    web.mud.print('missed', { channel: 'notes' });
+    await expect.poll(() => web.mud.channels.search('line 104')).toHaveLength(1);
+    reachable = true;
+    await expect.poll(() => tail.textContent()).toContain('line 104');
+    expect(await web.rows()).toEqual(held);
+    await expect.poll(() => web.page.locator('.dv-tab', { hasText: 'Notes' }).textContent()).toMatch(/Notes\s*2/);
+    await web.input.press('Escape');
+    await web.sees('line 98 line 99 line 100 line 101 line 102 line 103 line 104');
   });
 
   it('reads each new line and prompt once, however many tabs show it', async () => {

@@ -1,3 +1,4 @@
+import { Windows } from '@mudlark/ui-web';
 import { afterEach, describe, expect, it } from 'vitest';
 import { closeWeb, openWeb } from './browser.ts';
 
@@ -178,4 +179,24 @@ describe('panels', () => {
     await web.page.keyboard.type('look\n');
     await expect.poll(game.commands).toEqual(['look']);
   });
+});
+
+it("draws the windows of a stranger's plugin in place of the built-in one, and hands it the drags", async () => {
+  const arranged = [];
+  const children = ['main', 'extra'].map(name => ({ name, tabs: [name], size: 300 }));
+  const arrangement = () => ({
+    layout: { root: { direction: 'column', children, size: 0 }, floating: [] },
+    tabs: children.map(({ name }) => ({ name, title: `My ${name}`, channels: [name], hidden: false })),
+  });
+  const mine = {
+    name: 'my-windows',
+    provides: [Windows],
+    setup: mud => void mud.provide(Windows, () => ({ arrangement, arrange: layout => arranged.push(layout) })),
+  };
+  const web = await openWeb({ plugins: [mine], files: { 'config.json': '{ "plugins": { "windows": false } }' } });
+  await web.connect();
+  web.mud.print('down here', { channel: 'extra' });
+  await web.sees('down here', 'extra');
+  await drag(web, await centreOf(web.page.getByText('My extra')), await centreOf(frameOf(web, 'My main')));
+  await expect.poll(() => arranged.at(-1)?.root.children[0].tabs).toEqual(['main', 'extra']);
 });

@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import type { Message } from '../src/server/protocol.ts';
+import type { Bookmark, Message } from '../src/server/protocol.ts';
 import { toast } from './toasts.tsx';
 
 export type Frame = Extract<Message, { type: 'frame' }>;
@@ -44,10 +44,12 @@ function receive(message: Message, onFrame: (frame: Frame) => void): void {
   else toast(message.error);
 }
 
-/** Opens the link, and opens it again whenever it is lost. */
-export function openLink(onFrame: (frame: Frame) => void, retryMs = 250): void {
+/** Opens the link, and whenever it is lost opens it again, to carry on from the bookmarks. */
+export function openLink(onFrame: (frame: Frame) => void, bookmarks: () => Bookmark[], retryMs = 250): void {
   let wait = retryMs;
-  socket = new WebSocket(new URL('socket', location.href).href.replace(/^http/, 'ws'));
+  const resuming = linkState.peek() === 'lost';
+  socket = new WebSocket(new URL(resuming ? 'socket?resume' : 'socket', location.href).href.replace(/^http/, 'ws'));
+  if (resuming) socket.onopen = () => post({ method: 'resume', params: { bookmarks: bookmarks() } });
   socket.onmessage = event => {
     wait = 250;
     receive(JSON.parse(event.data), onFrame);
@@ -56,6 +58,6 @@ export function openLink(onFrame: (frame: Frame) => void, retryMs = 250): void {
     linkState.value = 'lost';
     for (const { reject } of pending.values()) reject(new Error('This page has lost touch with Mudlark.'));
     pending.clear();
-    setTimeout(() => openLink(onFrame, Math.min(wait * 2, MAX_RETRY_MS)), wait);
+    setTimeout(() => openLink(onFrame, bookmarks, Math.min(wait * 2, MAX_RETRY_MS)), wait);
   };
 }

@@ -1,6 +1,7 @@
 import type { StyledText } from '@mudlark/pipeline';
 import { type Signal, signal } from '@preact/signals';
 import type {
+  Bookmark,
   PanelState,
   Params,
   Results,
@@ -75,6 +76,14 @@ export class Session {
   feed(tab: string): Feed {
     if (!this.feeds.has(tab)) this.feeds.set(tab, new Feed(range => this.ask('page', { tab, ...range })));
     return this.feeds.get(tab) as Feed;
+  }
+
+  /** Says how far each tab of text has got. */
+  bookmarks(): Bookmark[] {
+    return this.facts.value.tabs.flatMap(({ name: tab, channels, hidden }) => {
+      const last = this.feeds.get(tab)?.lines.at(-1)?.number;
+      return channels && !hidden && last !== undefined ? { session: this.id, tab, channels: [...channels], last } : [];
+    });
   }
 
   slot(panel: string): PanelSlot {

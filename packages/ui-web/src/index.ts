@@ -10,11 +10,15 @@ export {
   type Panel,
   type PanelActions,
   type PanelDefinition,
+  PanelOpened,
   Panels,
+  PanelsChanged,
   type PanelView,
   type Placement,
 } from './panels.ts';
+export type { Layout, Split as LayoutSplit, Window as LayoutWindow } from './windows/layout.ts';
 export {
+  type Arrangement,
   type Destination,
   type TabDefinition,
   type TabInfo,

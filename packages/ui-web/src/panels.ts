@@ -74,7 +74,11 @@ export interface PanelEntry extends Panel {
 }
 
 export const PanelEntries = extensionPoint<PanelEntry>('panel');
+
+/** Heard after a panel has been added, updated or removed. */
 export const PanelsChanged = event('panels-changed');
+
+/** Heard when `open` is called on a panel. The plugin that provides `mud.windows` then raises its tab. */
 export const PanelOpened = event<{ name: string; argument: unknown }>('panel-opened');
 
 const PLACES = ['left', 'right', 'top', 'bottom', 'float', 'tool'];

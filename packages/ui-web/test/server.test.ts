@@ -24,8 +24,9 @@ async function start(files = {}) {
 }
 
 /** Speaks the page's protocol. It asks for the next frame only when told to. */
-async function visit(url, options = { origin: url.origin }) {
-  const socket = new WebSocket(`${url.href.replace('http', 'ws')}socket`, options);
+async function visit(url, options = { origin: url.origin }, bookmarks = undefined) {
+  const socket = new WebSocket(`${url.href.replace('http', 'ws')}socket${bookmarks ? '?resume' : ''}`, options);
+  if (bookmarks) socket.on('open', () => socket.send(JSON.stringify({ method: 'resume', params: { bookmarks } })));
   const [frames, replies] = [[], new Map()];
   socket.on('message', data => {
     const message = JSON.parse(data);
@@ -154,6 +155,50 @@ describe('messages from a browser', () => {
     expect(frames[0].facts.problems.join()).toContain('worlds.json');
     expect(await ask('forget', { name: 'x' }, null)).toHaveProperty('error');
     expect(readFileSync(join(game.profile, 'worlds.json'), 'utf8')).toBe('{ "worlds": [');
+  });
+});
+
+describe('web-client.json', () => {
+  const stored = game => readFileSync(join(game.profile, 'web-client.json'), 'utf8');
+
+  it.each(['', '{ "version": 1, "fontSize": 2'])('is named and left alone when cut short to %j', async text => {
+    const { game, url } = await start({ 'web-client.json': text });
+    const { frames, ask } = await visit(url);
+    const { problems, settings } = frames[0].facts;
+    expect([problems.join(), settings.fontSize]).toEqual([expect.stringContaining('web-client.json'), 14]);
+    expect((await ask('settings', { settings: { fontSize: 20 } }, null)).error).toContain('web-client.json');
+    expect([stored(game), (await visit(url)).frames[0].facts.settings.fontSize]).toEqual([text, 20]);
+  });
+
+  it('keeps what another client has saved meanwhile', async () => {
+    const { game, url } = await start();
+    const other = await playWith({ plugins: [web], profile: game.profile });
+    const [one, two] = [await visit(url), await visit(new URL((await serve(other.client.mud)).urls[0]))];
+    await one.ask('settings', { settings: { theme: 'light' } }, null);
+    await two.ask('settings', { settings: { fontSize: 20 } }, null);
+    expect(JSON.parse(stored(game))).toMatchObject({ theme: 'light', fontSize: 20 });
+  });
+});
+
+describe('a browser that resumes', () => {
+  async function missing(meanwhile) {
+    const { game, url } = await start();
+    await game.says('seen');
+    const last = (await visit(url)).frames[0].news[0].batches[0].lines.at(-1).number;
+    await meanwhile(game);
+    await game.says('missed');
+    const { frames } = await visit(url, undefined, [{ session: '1', tab: 'main', channels: ['main'], last }]);
+    const [{ fresh, lines }] = frames[0].news[0].batches;
+    return { fresh, texts: lines.map(line => line.text) };
+  }
+
+  it('gets only the lines that it missed', async () => {
+    expect(await missing(() => {})).toEqual({ fresh: false, texts: ['missed'] });
+  });
+
+  it('starts a tab afresh if that was cleared, or given other channels', async () => {
+    expect(await missing(game => game.mud.channels.clear('main'))).toEqual({ fresh: true, texts: ['missed'] });
+    expect(await missing(game => game.mud.windows.setChannels('main', ['*']))).toMatchObject({ fresh: true });
   });
 });
 

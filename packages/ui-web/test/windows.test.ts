@@ -107,6 +107,24 @@ describe('/window', () => {
     expect(shape(game)).toEqual({ main: ['main'] });
   });
 
+  it('loses no tab, place or hiding of another client that has the same world open', async () => {
+    const one = await play(web);
+    for (const name of ['old', 'quiet']) await one.types(`/window create ${name}`);
+    await one.mud.plugins.reload('windows');
+    const two = await playWith({ plugins: [web], profile: one.profile });
+    two.mud.windows.create({ name: 'second', saved: true });
+    one.mud.windows.create({ name: 'first', channels: ['tell'], x: 30, y: 40, saved: true });
+    one.mud.windows.close('old');
+    one.mud.windows.hide('quiet');
+    await one.close();
+    two.mud.windows.move('second', { window: 'main' });
+    await two.close();
+    const game = await playWith({ plugins: [web], profile: one.profile });
+    expect(shape(game)).toEqual({ main: ['main', 'second'], quiet: ['quiet'], first: ['first'] });
+    expect(windowWith(game, 'first')).toMatchObject({ x: 30, y: 40, tabs: [{ channels: ['tell'] }] });
+    expect(windowWith(game, 'quiet').tabs).toMatchObject([{ hidden: true }]);
+  });
+
   it("keeps a channel's tab closed when more lines come", async () => {
     const game = await play(web);
     game.mud.print('one', { channel: 'spam' });

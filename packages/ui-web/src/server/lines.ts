@@ -1,6 +1,6 @@
 import type { Mud } from '@mudlark/kernel';
 import type { Line } from '@mudlark/pipeline';
-import type { Batch, Results, WireLine } from './protocol.ts';
+import type { Batch, Bookmark, Results, WireLine } from './protocol.ts';
 
 /** The most lines and characters in one message for one tab. A browser further behind than this skips ahead. */
 const PAGE_LINES = 400;
@@ -48,12 +48,17 @@ export function search(mud: Mud, query: string, before = Number.POSITIVE_INFINIT
 
 /** How far one browser has read in one tab. It holds no lines, so a browser that stalls costs no memory. */
 export class Cursor {
-  private last: number | undefined;
-
   constructor(
     readonly tab: string,
     readonly channels: readonly string[],
+    private last?: number,
   ) {}
+
+  /** Carries on after a bookmark, or starts afresh if its line has been cleared or has left the history. */
+  static at(mud: Mud, { tab, channels, last }: Bookmark): Cursor {
+    const [line] = mud.channels.history(selection(channels), { before: last + 1, limit: 1 });
+    return new Cursor(tab, channels, line?.number === last ? last : undefined);
+  }
 
   advance(mud: Mud): Batch | undefined {
     const unread = mud.channels.history(selection(this.channels), { after: this.last ?? 0, limit: PAGE_LINES + 1 });

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Channels } from '@mudlark/channels';
 import { type Mud, type Schema, validate } from '@mudlark/kernel';
 import { type Document, Games, parseAddress, type Session, type World } from '@mudlark/pipeline';
@@ -80,7 +81,7 @@ export class Lobby {
     if (text.trim() && typed.at(-1) !== text && typed.push(text) > MAX_TYPED) typed.shift();
   }
 
-  readonly handlers: Omit<Handlers<typeof ClientRequests>, 'next' | 'focus'> = {
+  readonly handlers: Omit<Handlers<typeof ClientRequests>, 'next' | 'resume' | 'focus'> = {
     open: form => {
       const world = worldFrom(form);
       if (form.save) this.changeWorlds([world.name, form.replaces], [world]);
@@ -97,9 +98,13 @@ export class Lobby {
     },
     forget: ({ name }) => this.changeWorlds([name], []),
     settings: ({ settings }) => {
+      const before = new Map(Object.entries(this.settings));
+      const changes = Object.entries(settings).filter(([key, value]) => !isDeepStrictEqual(value, before.get(key)));
       this.settings = settings;
       this.revision++;
-      this.settingsFile.update(() => settings);
+      // Another client may have saved other settings since this one read the file.
+      this.settingsFile.update(stored => ({ ...stored, ...Object.fromEntries(changes) }));
+      this.problems.delete('settings');
     },
   };
 

@@ -9,10 +9,17 @@ const Text = z.string();
 const LineNumber = z.int().min(0);
 const Cells = z.int().min(1).max(10_000);
 
+/** How far a browser had read in one tab of one session when its link was lost. */
+const Bookmark = z.object({ session: Text, tab: Text, channels: z.array(Text), last: LineNumber });
+
+export type Bookmark = z.infer<typeof Bookmark>;
+
 /** What a browser may ask of the client as a whole. */
 export const ClientRequests = {
   /** The browser has taken in the last frame, and is ready for another. */
   next: z.object({}),
+  /** Asks for the first frame of a link that was opened as `socket?resume`. It holds only the lines that were missed. */
+  resume: z.object({ bookmarks: z.array(Bookmark) }),
   focus: z.object({ focused: z.boolean() }),
   open: WorldSchema.omit({ host: true, port: true, url: true }).extend({
     name: Text.trim().max(200),

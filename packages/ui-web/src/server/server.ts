@@ -100,7 +100,7 @@ export async function serve(mud: Mud, options: ServeOptions = {}): Promise<WebSe
       socket.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n');
     else
       sockets.handleUpgrade(request, socket, head, link => {
-        const visitor = new Visitor(link, lobby);
+        const visitor = new Visitor(link, lobby, request.url?.endsWith('?resume') ?? false);
         visitors.add(visitor);
         link.on('close', () => visitors.delete(visitor));
       });

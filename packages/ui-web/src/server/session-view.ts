@@ -3,18 +3,15 @@ import { type EventType, type Mud, PluginsChanged, type Undo } from '@mudlark/ke
 import { ConnectionChanged, type Line, type Session, UnfinishedText } from '@mudlark/pipeline';
 import { Keys, KeysChanged } from '../keys.ts';
 import { currentPanels, PanelOpened, PanelsChanged } from '../panels.ts';
-import { Desks } from '../windows/desk.ts';
-import { MAIN } from '../windows/layout.ts';
-import { firstLayout } from '../windows/placing.ts';
 import { WindowsChanged } from '../windows/service.ts';
 import { shows } from '../windows/tabs.ts';
 import { Cursor } from './lines.ts';
 import type { Lobby } from './lobby.ts';
 import { describePanel } from './panel-files.ts';
 import { PanelLink } from './panel-link.ts';
-import type { Handlers, SessionFacts, SessionNews, SessionRequests } from './protocol.ts';
+import type { Bookmark, Handlers, SessionFacts, SessionNews, SessionRequests } from './protocol.ts';
 import { Reconnection, ReconnectionChanged } from './reconnect.ts';
-import { sessionHandlers } from './session-requests.ts';
+import { arrangementOf, sessionHandlers } from './session-requests.ts';
 
 /** The most alerts or opened panels that wait for a browser. More would only be noise. */
 const MAX_WAITING = 5;
@@ -38,15 +35,14 @@ export interface Audience {
 
 function factsOf(mud: Mud): SessionFacts {
   const { world, state, hidesEcho } = mud.connection;
-  const bare = { layout: firstLayout(), tabs: [{ name: MAIN, title: 'Main', channels: ['*'], hidden: false }] };
-  const { layout, tabs } = mud.find(Desks)?.visible() ?? bare;
+  const { layout, tabs } = arrangementOf(mud);
   return {
     world,
     state,
     hidesEcho,
     reconnecting: mud.find(Reconnection)?.pending ?? false,
     layout,
-    tabs: tabs.map(({ name, title, channels, hidden }) => ({ name, title, channels, hidden })),
+    tabs,
     panels: currentPanels(mud).map((panel, _, all) => describePanel(panel, all)),
     keys: (mud.find(Keys)?.list() ?? []).map(binding => binding.key),
   };
@@ -58,7 +54,7 @@ export class SessionView {
   private readonly mud: Mud;
   private readonly panels: PanelLink;
   private readonly undos: Undo[];
-  private cursors: Cursor[] = [];
+  private cursors: Cursor[];
   private waiting: SessionNews;
   private stale = { facts: true, lines: true };
   private sentFacts = '';
@@ -68,13 +64,16 @@ export class SessionView {
     session: Session,
     private readonly lobby: Lobby,
     private readonly audience: Audience,
+    bookmarks: readonly Bookmark[],
   ) {
     const { id, mud } = session;
     this.mud = mud;
     this.panels = new PanelLink(mud);
     this.handlers = sessionHandlers(session, lobby, this.panels);
     const replayed = mud.channels.history('*', { limit: 1 })[0]?.number ?? 0;
-    this.waiting = { id, replayed, typed: lobby.typedIn(session) };
+    this.cursors = bookmarks.map(bookmark => Cursor.at(mud, bookmark));
+    // To a browser that resumes, the lines that it missed are news.
+    this.waiting = bookmarks.length ? { id } : { id, replayed, typed: lobby.typedIn(session) };
     this.showUnfinished(mud.lines.unfinished);
     this.attach();
     this.undos = [

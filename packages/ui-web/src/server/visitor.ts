@@ -1,7 +1,7 @@
 import { type Schema, validate } from '@mudlark/kernel';
 import type { WebSocket } from 'ws';
 import type { Lobby } from './lobby.ts';
-import { ClientRequests, Envelope, type Handlers, type Message, SessionRequests } from './protocol.ts';
+import { type Bookmark, ClientRequests, Envelope, type Handlers, type Message, SessionRequests } from './protocol.ts';
 import { type Audience, SessionView } from './session-view.ts';
 
 /** The least time between frames. Lines that come faster are sent together. */
@@ -10,7 +10,7 @@ const FRAME_MS = 16;
 const FLOOD_FRAME_MS = 150;
 /** Panels do not announce their changes, so they are looked at this often. */
 const POLL_MS = 33;
-/** A browser that lets this many bytes of replies pile up is dropped. It starts afresh when it comes back. */
+/** A browser that lets this many bytes of replies pile up is dropped. It resumes when it comes back. */
 const MAX_UNSENT = 32 * 1024 * 1024;
 
 function dispatch<R extends Record<string, Schema<unknown>>>(
@@ -29,14 +29,17 @@ export class Visitor implements Audience {
   private readonly views = new Map<string, SessionView>();
   private readonly poll = setInterval(() => this.wake(), POLL_MS);
   private revision = -1;
-  private ready = true;
+  private ready: boolean;
+  private bookmarks: readonly Bookmark[] = [];
   private nextFrame = 0;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly socket: WebSocket,
     private readonly lobby: Lobby,
+    resuming: boolean,
   ) {
+    this.ready = !resuming;
     socket.on('message', data => void this.receive(String(data)));
     socket.on('error', () => socket.terminate());
     socket.on('close', () => this.dispose());
@@ -82,8 +85,11 @@ export class Visitor implements Audience {
       view.dispose();
       this.views.delete(id);
     }
-    for (const session of sessions)
-      if (!this.views.has(session.id)) this.views.set(session.id, new SessionView(session, this.lobby, this));
+    for (const session of sessions.filter(({ id }) => !this.views.has(id))) {
+      const bookmarks = this.bookmarks.filter(bookmark => bookmark.session === session.id);
+      this.views.set(session.id, new SessionView(session, this.lobby, this, bookmarks));
+    }
+    this.bookmarks = [];
   }
 
   private async receive(text: string): Promise<void> {
@@ -109,6 +115,11 @@ export class Visitor implements Audience {
       ...this.lobby.handlers,
       next: () => {
         this.ready = true;
+      },
+      resume: ({ bookmarks }) => {
+        this.bookmarks = bookmarks;
+        this.ready = true;
+        this.flush();
       },
       focus: ({ focused }) => {
         this.focused = focused;

@@ -1,9 +1,10 @@
-import { type Mud, service, validate } from '@mudlark/kernel';
+import { type Mud, validate } from '@mudlark/kernel';
 import { type Document, didYouMean } from '@mudlark/pipeline';
 import { allWindows, type Layout, prune, tabsIn, type Window } from './layout.ts';
+import { merge } from './merge.ts';
 import { firstLayout, graft, place } from './placing.ts';
 import { SavedWindows } from './schemas.ts';
-import { WindowsChanged } from './service.ts';
+import { type Arrangement, WindowsChanged } from './service.ts';
 import { gatherTabs, type Tab } from './tabs.ts';
 
 /** A script may move a window on every line, so changes are gathered for this long before they are written. */
@@ -21,6 +22,8 @@ export class Desk {
   /** The channels that have had a line. Clearing one must not take its tab away. */
   private readonly used = new Set<string>();
   private loaded: SavedWindows | undefined;
+  /** What this session had when it last read or wrote the file. Only its changes since then are written. */
+  private base = validate(SavedWindows, {});
   private timer: NodeJS.Timeout | undefined;
   private lastProblem: string | undefined;
 
@@ -35,6 +38,7 @@ export class Desk {
     this.loaded = validate(SavedWindows, {});
     this.reporting(() => {
       this.loaded = this.file.read();
+      this.base = structuredClone(this.loaded);
     });
     return this.loaded;
   }
@@ -58,9 +62,11 @@ export class Desk {
   }
 
   /** Returns what a browser shows: the layout without the tabs that are hidden or gone. */
-  visible(): { tabs: Tab[]; layout: Layout } {
+  arrangement(): Arrangement {
     const scene = this.scene();
-    const tabs = [...scene.tabs.values()].filter(tab => !tab.dormant);
+    const tabs = [...scene.tabs.values()]
+      .filter(tab => !tab.dormant)
+      .map(({ name, title, channels, hidden }) => ({ name, title, channels, hidden }));
     return { tabs, layout: prune(scene.layout, name => tabs.some(tab => tab.name === name && !tab.hidden)) };
   }
 
@@ -79,7 +85,7 @@ export class Desk {
   }
 
   reset(): void {
-    this.loaded = validate(SavedWindows, {});
+    Object.assign(this.saved, { layout: undefined, tabs: [], hidden: [] });
     this.changed();
   }
 
@@ -91,7 +97,11 @@ export class Desk {
   private save(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
-    this.reporting(() => this.file.update(() => this.saved));
+    this.reporting(() => {
+      const ours = structuredClone(this.saved);
+      this.file.update(theirs => merge(this.base, ours, theirs));
+      this.base = ours;
+    });
   }
 
   /** Tells the player once of a file that cannot be read or written. The windows work on without it. */
@@ -104,9 +114,6 @@ export class Desk {
     }
   }
 }
-
-/** How the web server reaches the layout. */
-export const Desks = service<Desk>('desk');
 
 /** Finds the tab of this name or else the window, and returns the tabs that are meant and their window. */
 export function resolve({ tabs, layout }: Scene, name: string): { names: string[]; window: Window } {

@@ -2,11 +2,13 @@
 export interface Window {
   name: string;
   tabs: string[];
+  /** The tab in front. */
   active?: string | undefined;
   /** Pixels along the direction of the split that holds it. With 0 it takes what the others leave. */
   size: number;
 }
 
+/** Windows and further splits, side by side in a `row` or one above another in a `column`. */
 export interface Split {
   direction: 'row' | 'column';
   children: Part[];
@@ -22,6 +24,7 @@ export interface Box {
   height: number;
 }
 
+/** Where a world's windows are: docked in a tree of splits, or floating over it. */
 export interface Layout {
   root: Split;
   /** From back to front. */

@@ -2,10 +2,10 @@ import { Channels, Viewers } from '@mudlark/channels';
 import { definePlugin, type Mud, type Undo, validate } from '@mudlark/kernel';
 import { Profile, World } from '@mudlark/pipeline';
 import { PanelOpened } from '../panels.ts';
-import { Desk, Desks, resolve, type Scene } from './desk.ts';
+import { Desk, resolve, type Scene } from './desk.ts';
 import { allWindows, dockBeside, type Layout, type Part, prune, splitsAround, type Window } from './layout.ts';
 import { freeName, place, windowOf } from './placing.ts';
-import { ChannelNames, DestinationSchema, MAX_TABS, SizeSchema, TabSchema } from './schemas.ts';
+import { ChannelNames, DestinationSchema, LayoutSchema, MAX_TABS, SizeSchema, TabSchema } from './schemas.ts';
 import { type Destination, type TabDefinition, type WindowInfo, Windows, WindowsChanged } from './service.ts';
 import { CreatedTabs, shows } from './tabs.ts';
 
@@ -133,6 +133,8 @@ function operations(mud: Mud, desk: Desk): Omit<Windows, 'create'> {
         if (made) made.channels = channels;
         else saved.tabs = [...saved.tabs.filter(other => other.name !== tab), { name: tab, channels }];
       }),
+    arrangement: () => desk.arrangement(),
+    arrange: layout => desk.arrange(validate(LayoutSchema, layout)),
     reset: () => desk.reset(),
   };
 }
@@ -141,11 +143,10 @@ export const windows = definePlugin({
   name: 'windows',
   description: 'Keeps the windows and tabs of the web client, and saves their layout for each world.',
   needs: [Profile, World, Channels],
-  provides: [Windows, Desks],
+  provides: [Windows],
   setup(mud) {
     const desk = new Desk(mud);
     const shared = operations(mud, desk);
-    mud.provide(Desks, () => desk);
     mud.provide(Windows, owner => ({ ...shared, create: tab => create(mud, desk, owner, tab) }));
     mud.contribute(Viewers, {
       windowsShowing: channel =>

@@ -1,5 +1,6 @@
 import { event, service, type Undo } from '@mudlark/kernel';
 import type { Placement } from '../panels.ts';
+import type { Layout } from './layout.ts';
 
 /** Where a tab or window is to go. Lengths are in pixels. */
 export interface Destination {
@@ -47,6 +48,14 @@ export interface WindowInfo {
   readonly height: number | undefined;
 }
 
+/** All that the page needs to draw a world's windows. */
+export interface Arrangement {
+  /** Has a place for each tab that is not hidden. */
+  readonly layout: Layout;
+  /** One with no channels shows the panel of its name. */
+  readonly tabs: readonly TabInfo[];
+}
+
 /**
  * The windows of one world, which exist whether or not a browser shows them. A `name` is a tab's or, failing that, a
  * window's, and an unknown one is an error. A channel that no tab shows gets one with its first line.
@@ -69,6 +78,10 @@ export interface Windows {
   /** Sets a window's size. The docked window with the main text always takes what the others leave. */
   resize(name: string, size: Pick<Destination, 'width' | 'height'>): void;
   setChannels(name: string, channels: readonly string[]): void;
+  /** Returns what the page draws. The page asks again after `WindowsChanged`, and when panels or channels change. */
+  arrangement(): Arrangement;
+  /** Takes a whole layout, as the page gives after a drag. A tab that it leaves out keeps its place. */
+  arrange(layout: Layout): void;
   /** Forgets the saved layout and tabs. */
   reset(): void;
 }

@@ -1,5 +1,5 @@
 import { extensionPoint, type Mud } from '@mudlark/kernel';
-import { currentPanels } from '../panels.ts';
+import { Panels } from '../panels.ts';
 import { MAIN, STRIP_HEIGHT } from './layout.ts';
 import type { Wish } from './placing.ts';
 import type { SavedWindows } from './schemas.ts';
@@ -47,7 +47,7 @@ export function gatherTabs(
       hidden: saved.hidden.includes(tab.name),
     });
   add({ name: MAIN, channels: [MAIN], wish: { place: 'left' } });
-  for (const { definition } of currentPanels(mud)) {
+  for (const { definition } of mud.find(Panels)?.list() ?? []) {
     const { name, title, place, window, height = PANEL_HEIGHT, hidden: dormant } = definition;
     if (place === 'tool') continue;
     const wish = { place, window, height: height + (height > STRIP_HEIGHT ? FRAME_HEIGHT : 0) };
