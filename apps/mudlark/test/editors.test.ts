@@ -117,7 +117,7 @@ it('keeps an unsaved draft when the dialog closes, and tries a key and a timer b
   await keys.press('New key');
   await keys.press('Try it now');
   await keys.shows('Give it a command first.');
-  await keys.field('Send').fill('kill rat;loot');
+  await keys.field('Send').fill('kill rat;;loot');
   await closeTools(web);
   await openTool(web, 'Keys');
   await keys.shows('Not saved yet.');

@@ -200,3 +200,13 @@ it("draws the windows of a stranger's plugin in place of the built-in one, and h
   await drag(web, await centreOf(web.page.getByText('My extra')), await centreOf(frameOf(web, 'My main')));
   await expect.poll(() => arranged.at(-1)?.root.children[0].tabs).toEqual(['main', 'extra']);
 });
+
+it('keeps the gauges in sight on a phone when a window is docked beside the main text', async () => {
+  const web = await openWeb({ phone: true });
+  await web.connect();
+  web.mud.game.update({ vitals: { hp: 5, maxHp: 10 } });
+  web.mud.windows.create({ name: 'notes' });
+  web.mud.windows.move('notes', { place: 'left', beside: 'main' });
+  await web.page.getByRole('button', { name: 'Notes' }).waitFor();
+  await web.page.locator('.strip').getByText('5/10').waitFor();
+});

@@ -126,7 +126,10 @@ function runKeyCommand(bindings: Bindings, argument: string): string {
     return bindings.forget(key) ? `Removed ${key}.` : `${key} has no saved binding.`;
   }
   const key = named(first);
-  if (rest) bindings.save(key, rest);
+  if (rest) {
+    bindings.save(key, rest);
+    return `Bound ${key} to: ${rest}`;
+  }
   const binding = bindings.list().find(bound => bound.key === key);
   return binding ? describe(binding) : `${key} is not bound.`;
 }
@@ -155,7 +158,7 @@ export const keys = definePlugin({
       name: 'key',
       usage: '[KEY [command] | remove KEY]',
       description: 'Lists the key bindings, or binds a key to a command.',
-      details: 'For example, /key F1 cast heal or /key Ctrl+K kill rat;loot. Bindings are saved with the world.',
+      details: 'For example, /key F1 cast heal or /key Ctrl+K kill rat;;loot. Bindings are saved with the world.',
       wholeLine: true,
       run: argument => mud.notices.info(runKeyCommand(bindings, argument)),
     });

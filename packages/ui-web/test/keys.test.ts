@@ -10,6 +10,7 @@ afterEach(closeAll);
 it('saves a key with the world, over a binding made by code, until it is removed', async () => {
   const first = await play(web);
   await first.types('/key kp8 climb');
+  expect(first.notices).toEqual(['Bound Numpad8 to: climb']);
   await first.close();
   const game = await playWith({ plugins: [web], profile: first.profile });
   game.mud.keys.press('Numpad8');

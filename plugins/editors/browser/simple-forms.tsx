@@ -119,7 +119,7 @@ function KeyFields({ rule, change }: FieldsProps<SavedKey>): JSX.Element {
       <TextField
         label="Send"
         placeholder="cast heal at @partyTarget"
-        hint="It runs as if you had typed it."
+        hint="It runs as if you had typed it, so ;; separates commands."
         value={rule.body}
         change={body => change({ body })}
       />

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { allWindows, holdsMain, MAIN, splitsAround, windowsIn } from '../../src/windows/layout.ts';
+import { allWindows, holdsMain, isSplit, MAIN, splitsAround, windowsIn } from '../../src/windows/layout.ts';
 import type { Session } from '../session.ts';
 import { TabContent, TabLabel } from './tab.tsx';
 
@@ -7,8 +7,9 @@ import { TabContent, TabLabel } from './tab.tsx';
 export function Stack({ session }: { session: Session }): VNode {
   const { layout, tabs } = session.facts.value;
   const main = windowsIn(layout.root).find(holdsMain);
-  const [column] = main ? splitsAround(layout.root, main) : [];
-  const strips = (column?.direction === 'column' ? windowsIn(column) : []).filter(
+  const columns = (main ? splitsAround(layout.root, main) : []).filter(split => split.direction === 'column');
+  const aboveOrBelow = columns.flatMap(({ children }) => children.flatMap(part => (isSplit(part) ? [] : part)));
+  const strips = aboveOrBelow.filter(
     ({ size, tabs: [name, ...others] }) =>
       size <= 120 && !others.length && tabs.some(tab => tab.name === name && !tab.channels),
   );
