@@ -8,7 +8,7 @@ export interface Installation {
   readonly options?: unknown;
   /** Lists the plugin without starting it. */
   readonly disabled?: boolean;
-  /** At the start, waits without complaint for a service whose provider has been turned off. */
+  /** Waits without complaint for a service whose provider has been turned off. */
   readonly optional?: boolean;
   /** Reads the plugin's code afresh, for a reload. */
   readonly reread?: () => Promise<Plugin>;

@@ -109,8 +109,7 @@ export class Scope {
     }
     for (const entry of waiting()) {
       const { problem, chosen } = this.explainWait(entry);
-      if (entry.problem !== problem && !(chosen && entry.optional && this.early))
-        this.report(problem, entry.plugin.name);
+      if (entry.problem !== problem && !(chosen && entry.optional)) this.report(problem, entry.plugin.name);
       entry.problem = problem;
     }
     for (const child of this.children) if (!child.early) await child.settle();
