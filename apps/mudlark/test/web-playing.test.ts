@@ -169,7 +169,7 @@ describe('typing', () => {
     await keyboard.insertText('two\nthree\n');
     await keyboard.press('Enter');
     await web.type('/key F2 heal');
-    await web.sees(/F2 heal$|F2 heal /);
+    await web.sees('Bound F2 to: heal');
     await keyboard.press('F2');
     await keyboard.press('Numpad8');
     await keyboard.type('give ');
