@@ -1,5 +1,6 @@
 import { validate } from '@mudlark/kernel';
 import type { Document, DocumentFormat } from '@mudlark/pipeline';
+import { carryComments } from './comments.ts';
 import type { Folder } from './folder.ts';
 import { isRecord, locate, parseJson } from './json.ts';
 import { findMistakes } from './mistakes.ts';
@@ -23,8 +24,7 @@ function decode<T extends object>(text: string, { path, version, schema, migrate
 
 export function openDocument<T extends object>(folder: Folder, format: DocumentFormat<T>): Document<T> {
   const { path, version, schema, secret } = format;
-  const read = (): T => {
-    const text = folder.readText(path);
+  const contentsOf = (text: string | undefined): T => {
     if (text === undefined) return validate(schema, {});
     try {
       return decode(text, format);
@@ -33,13 +33,15 @@ export function openDocument<T extends object>(folder: Folder, format: DocumentF
     }
   };
   return {
-    read,
+    read: () => contentsOf(folder.readText(path)),
     update: change =>
       folder.locked(path, () => {
-        const value = change(read());
+        const before = folder.readText(path);
+        const value = change(contentsOf(before));
         // What could not be read back must not be written.
         validate(schema, JSON.parse(JSON.stringify(value)));
-        folder.writeText(path, `${JSON.stringify({ version, ...value }, null, 2)}\n`, { secret });
+        const after = `${JSON.stringify({ version, ...value }, null, 2)}\n`;
+        folder.writeText(path, before ? carryComments(before, after, path) : after, { secret });
         return value;
       }),
   };

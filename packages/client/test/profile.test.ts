@@ -37,6 +37,62 @@ it('stores a document with its version', async () => {
   expect(JSON.parse(readFileSync(file, 'utf8'))).toEqual({ version: 2, count: 1 });
 });
 
+const list = { schema: z.looseObject({}) };
+
+it('keeps each comment with its value, wherever that moves', async () => {
+  const { document, file } = await open(
+    `// mine
+    { "version": 2, "rules": [
+      { "name": "a", "body": "x" }, // of a, which goes
+      /* of b */ { "name": "b", "body": "http://y" },
+      { "kind": "alias", "name": "c",
+        // of the body
+        "body": "z"
+      }, // of c
+    ] }
+    // the end`,
+    list,
+  );
+  document.update(({ rules: [, b, c] }) => ({ rules: [{ ...c, body: 'new' }, b] }));
+  expect(readFileSync(file, 'utf8')).toBe(`// mine
+{
+  "version": 2,
+  // of a, which goes
+  "rules": [
+    // of c
+    {
+      "kind": "alias",
+      "name": "c",
+      // of the body
+      "body": "new"
+    },
+    /* of b */
+    {
+      "name": "b",
+      "body": "http://y"
+    }
+  ]
+}
+// the end
+`);
+});
+
+it('loses no comment and no value, whatever is saved over whatever', async () => {
+  const { document, file } = await open(undefined, list);
+  const value = fc.jsonValue({ maxDepth: 3 }).map(each => JSON.parse(JSON.stringify(each)));
+  const property = fc.property(value, value, fc.constantFrom('\n', '\r\n', '\r'), (before, after, end) => {
+    const rows = JSON.stringify({ version: 2, value: before }, null, 1).split('\n');
+    const notes = rows.map((_, index) => (index % 2 ? `// note ${index}.` : `/* note${end}${index}. */`));
+    writeFileSync(file, rows.map((row, index) => `${row} ${notes[index]}`).join(end));
+    for (const saved of [after, before]) {
+      document.update(() => ({ value: saved }));
+      expect(document.read()).toEqual({ value: saved });
+      for (const note of notes) expect(readFileSync(file, 'utf8').split(note)).toHaveLength(2);
+    }
+  });
+  fc.assert(property, fuzz);
+});
+
 it('migrates an older version', async () => {
   const { document } = await open('{ "version": 1, "total": 5 }', { migrate: old => ({ count: old.total }) });
   expect(document.read()).toEqual({ count: 5 });
