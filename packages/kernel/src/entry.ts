@@ -24,6 +24,8 @@ export interface Entry {
   options: unknown;
   state: PluginStatus['state'];
   problem?: string | undefined;
+  /** The services that it found, and has been restarted without. */
+  lost?: string[] | undefined;
   /** The current run, or the last one. */
   owner?: Owner | undefined;
 }

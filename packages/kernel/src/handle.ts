@@ -110,13 +110,14 @@ export function createHandle(owner: Owner, { registry, provides, plugins, ready 
     },
     find<T>({ name }: Service<T>) {
       const part = resolve(name);
-      if (part !== undefined) owner.uses.add(name);
+      if (part !== undefined) owner.finds.add(name);
       return part as T | undefined;
     },
-    get<T>(service: Service<T>) {
-      const part = mud.find(service);
-      if (part === undefined) throw new Error(`"${owner.name}" needs "${service.name}", which no plugin provides.`);
-      return part;
+    get<T>({ name }: Service<T>) {
+      const part = resolve(name);
+      if (part === undefined) throw new Error(`"${owner.name}" needs "${name}", which no plugin provides.`);
+      owner.uses.add(name);
+      return part as T;
     },
     contribute(point, value, options) {
       const remove = registry.point(point).add({ value, owner: owner.name, ...order(options?.priority) });

@@ -83,7 +83,7 @@ export interface Mud {
   provide<T>(service: Service<T>, bind: (owner: Mud) => T): void;
   /** Returns a service, or throws an error that names it. */
   get<T>(service: Service<T>): T;
-  /** Returns a service if it has a provider. */
+  /** Returns a service that the owner can do without. If the provider goes, the owner restarts rather than waits. */
   find<T>(service: Service<T>): T | undefined;
   /** Adds to an extension point. Lower priorities come first; the default is 100. */
   contribute<T>(point: ExtensionPoint<T>, value: T, options?: { priority?: number | undefined }): Undo;

@@ -8,8 +8,10 @@ interface Effect {
 /** Everything that one run of a plugin has registered. */
 export class Owner {
   active = true;
-  /** The names of the services it has used. */
+  /** The names of the services it has used and cannot do without. */
   readonly uses = new Set<string>();
+  /** The names of those it has found and can do without. */
+  readonly finds = new Set<string>();
   private readonly effects = new Set<Effect>();
 
   constructor(

@@ -101,6 +101,7 @@ export class Scope {
   private async settle(): Promise<void> {
     const waiting = (): Entry[] => [...this.entries.values()].filter(entry => entry.state === 'waiting');
     for (;;) {
+      await this.stopThoseWhoRegain();
       const able = waiting().filter(entry => !this.missing(entry));
       // Providers go first, so that a plugin which declares no needs still finds every service.
       const next = able.find(entry => entry.plugin.provides?.length) ?? able[0];
@@ -114,6 +115,16 @@ export class Scope {
     }
     for (const child of this.children) if (!child.early) await child.settle();
     this.mud.events.emit(PluginsChanged);
+  }
+
+  /** A plugin that has gone on without a service starts afresh when the service is back. */
+  private async stopThoseWhoRegain(): Promise<void> {
+    for (const entry of this.entries.values()) {
+      const back = entry.lost?.filter(name => this.registry.services.lookup(name));
+      if (!back?.length) continue;
+      entry.lost = entry.lost?.filter(name => !back.includes(name));
+      if (entry.state === 'running') await this.stop(entry, 'waiting');
+    }
   }
 
   /** Starts one run of a plugin, or rolls it back and throws. */
@@ -154,7 +165,10 @@ export class Scope {
     for (const child of this.children) await child.stopUsers(services);
     for (const entry of [...this.entries.values()].reverse()) {
       const live = entry.state === 'running' || entry.state === 'starting';
-      if (live && needsOf(entry).some(name => services.includes(name))) await this.stop(entry, 'waiting');
+      if (!live) continue;
+      const lost = services.filter(name => entry.owner?.finds.has(name) && !providesOf(entry).includes(name));
+      entry.lost = [...(entry.lost ?? []), ...lost];
+      if (lost.length || needsOf(entry).some(name => services.includes(name))) await this.stop(entry, 'waiting');
     }
   }
 

@@ -38,7 +38,8 @@ export class Services {
       this.container.register(name, { useFactory: user => this.lookup(name)?.bind(user.resolve<Mud>(USER)) });
       Object.defineProperty(this.accessors, name, {
         get(this: Mud): unknown {
-          return this.find({ kind: 'service', name });
+          const token = { kind: 'service', name } as const;
+          return this.find(token) === undefined ? undefined : this.get(token);
         },
       });
     }

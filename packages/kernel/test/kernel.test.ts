@@ -50,6 +50,17 @@ describe('services', () => {
     expect(states()).toEqual({ greeter: 'running', user: 'running' });
   });
 
+  it('restarts a plugin that only found a service, as the provider goes and comes', async () => {
+    const heard = [];
+    const casual = { name: 'casual', setup: mud => heard.push(mud.find(Greeting)) };
+    const { mud, states } = await start([greeter('hello'), casual]);
+    await mud.plugins.disable('greeter');
+    expect(states()).toEqual({ greeter: 'disabled', casual: 'running' });
+    await mud.plugins.enable('greeter');
+    await mud.plugins.replace(greeter('hei'));
+    expect(heard).toEqual(['hello, casual', undefined, 'hello, casual', 'hei, casual']);
+  });
+
   it('names the plugin that lacks a service', async () => {
     const { reports } = await start([listener([])]);
     expect(reports).toEqual(['user: "user" needs "greeting", but no plugin provides it.']);

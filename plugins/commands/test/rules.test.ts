@@ -201,6 +201,13 @@ describe('seeing why', () => {
     ]);
   });
 
+  it('goes on explaining lines when the triggers that it tried are turned off', async () => {
+    const game = await typing('/trigtest an orc');
+    await game.mud.plugins.disable('triggers');
+    await game.says('a troll');
+    expect(await answer(game, '/why')).toContain('a troll');
+  });
+
   it('routes each part of a line that would be split', async () => {
     const game = await typing('/route hp -> status');
     game.mud.triggers.add({ match: /^(<\d+>)/, split: { 1: ['hp'] } });
