@@ -18,6 +18,8 @@ type ChannelChoice = string | readonly string[];
 export interface Channels {
   /** Lists the channels, `main` first. */
   list(): ChannelInfo[];
+  /** Lists only their names, which is quicker. */
+  names(): string[];
   /** Lists a channel before any line reaches it. */
   declare(name: string): Undo;
   /** Lists the tags that lines have carried or routes mention. */
@@ -71,10 +73,14 @@ class Registry {
     if (changed) this.mud.events.emit(ChannelsChanged);
   }
 
+  names(): string[] {
+    const routed = this.mud.collect(ListedRoutes).items.flatMap(route => route.to);
+    return [...new Set(['main', ...routed, ...this.mud.collect(Declared).items, ...this.histories.keys()])];
+  }
+
   list(): ChannelInfo[] {
     const routes = this.mud.collect(ListedRoutes).items;
-    const names = ['main', ...routes.flatMap(route => route.to), ...this.mud.collect(Declared).items];
-    return [...new Set([...names, ...this.histories.keys()])].map(name => ({
+    return this.names().map(name => ({
       name,
       rules: routes.filter(route => route.to.includes(name)),
       windows: this.mud.collect(Viewers).items.flatMap(viewer => viewer.windowsShowing(name)),
@@ -140,6 +146,7 @@ export const channels = definePlugin({
     mud.hooks.on('deliver', line => registry.keep(line), { priority: 0, vital: true });
     mud.provide(Channels, owner => ({
       list: () => registry.list(),
+      names: () => registry.names(),
       tags: () => registry.tags(),
       history: (choice, range) => registry.history(choice, range),
       line: number => registry.history('*', { after: number - 1, before: number + 1 })[0],

@@ -1,4 +1,4 @@
-import { jsonc, parseJson } from './json.ts';
+import { jsonc, LENIENT, parseJson } from './json.ts';
 
 type Path = readonly (string | number)[];
 
@@ -46,7 +46,7 @@ function readLayout(text: string): Layout {
         else for (const list of [layout.comments, waiting]) list.push(comment);
       },
     },
-    { allowTrailingComma: true },
+    LENIENT,
   );
   return layout;
 }

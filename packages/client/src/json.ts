@@ -4,7 +4,7 @@ import type * as Jsonc from 'jsonc-parser';
 /** Loaded on first use, since a profile of plain JSON never needs it. */
 export const jsonc = (): typeof Jsonc => createRequire(import.meta.url)('jsonc-parser');
 
-const LENIENT = { allowTrailingComma: true };
+export const LENIENT = { allowTrailingComma: true };
 
 /** The lenient parser recurses, so without a limit a file could overflow the stack. */
 const MAX_NESTING = 500;

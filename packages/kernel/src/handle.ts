@@ -2,7 +2,7 @@ import mittModule, { type Emitter } from 'mitt';
 import type { Events, Mud, Ordered, Plugins } from './mud.ts';
 import type { Owner } from './owner.ts';
 import { Point } from './points.ts';
-import { Services } from './services.ts';
+import { Services, USE } from './services.ts';
 import { type EventType, type ExtensionPoint, extensionPoint, type Service } from './tokens.ts';
 
 // mitt's typings describe its CommonJS build, but Node loads the ES module.
@@ -88,6 +88,11 @@ export function createHandle(owner: Owner, { registry, provides, plugins, ready 
       throw new Error(`A priority is a number, not ${JSON.stringify(priority)}.`);
     return { priority, rank: owner.rank, sequence: sequence++ };
   };
+  const use = (name: string): unknown => {
+    const part = resolve(name);
+    if (part !== undefined) owner.uses.add(name);
+    return part;
+  };
   const core = {
     name: owner.name,
     get active() {
@@ -114,9 +119,8 @@ export function createHandle(owner: Owner, { registry, provides, plugins, ready 
       return part as T | undefined;
     },
     get<T>({ name }: Service<T>) {
-      const part = resolve(name);
+      const part = use(name);
       if (part === undefined) throw new Error(`"${owner.name}" needs "${name}", which no plugin provides.`);
-      owner.uses.add(name);
       return part as T;
     },
     contribute(point, value, options) {
@@ -125,7 +129,7 @@ export function createHandle(owner: Owner, { registry, provides, plugins, ready 
     },
     collect: point => registry.point(point),
   } satisfies Partial<Mud> & ThisType<never>;
-  const mud: Mud = Object.setPrototypeOf(core, registry.services.accessors);
+  const mud: Mud = Object.setPrototypeOf(Object.assign(core, { [USE]: use }), registry.services.accessors);
   const resolve = registry.services.resolver(mud);
   return mud;
 }

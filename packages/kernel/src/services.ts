@@ -8,6 +8,9 @@ const { container }: { container: DependencyContainer } = createRequire(import.m
 
 const USER = Symbol('user');
 
+/** The key of a handle's method that returns a service, if it has a provider, and makes the owner depend on it. */
+export const USE: unique symbol = Symbol('use');
+
 export interface Provision {
   readonly provider: string;
   readonly bind: (owner: Mud) => unknown;
@@ -37,9 +40,8 @@ export class Services {
     if (!this.container.isRegistered(name)) {
       this.container.register(name, { useFactory: user => this.lookup(name)?.bind(user.resolve<Mud>(USER)) });
       Object.defineProperty(this.accessors, name, {
-        get(this: Mud): unknown {
-          const token = { kind: 'service', name } as const;
-          return this.find(token) === undefined ? undefined : this.get(token);
+        get(this: { [USE](name: string): unknown }): unknown {
+          return this[USE](name);
         },
       });
     }

@@ -16,6 +16,7 @@ export { Clock } from './clock.ts';
 export type { Command } from './command.ts';
 export { type CommandDefinition, Commands, type RegisteredCommand, UsageError } from './command-registry.ts';
 export { Connected, Connection, ConnectionChanged, Disconnected, type Disconnection, Taps } from './connection.ts';
+export { escapeRegExp } from './escape.ts';
 export { describeError, ErrorLocators } from './faults.ts';
 export { decodeText, safeFileName } from './files.ts';
 export { Guard, type Watchdog, Watchdogs } from './guard.ts';
@@ -24,7 +25,7 @@ export { Line, type Mark, type Note, type Origin } from './line.ts';
 export { didYouMean } from './nearest.ts';
 export { Phrase, phrase } from './phrase.ts';
 export { plainText } from './plain.ts';
-export { type Cause, createRule, type Rule } from './rule.ts';
+export { type Cause, createRule, describeRule, type Rule } from './rule.ts';
 export { Input, Lines, Notices, Print, type PrintOptions, RunCommand, Send, UnfinishedText } from './services.ts';
 export { type HookOptions, Hooks, type Matcher, Matchers, type MatchStep, type Stage, type Stages } from './stages.ts';
 export {

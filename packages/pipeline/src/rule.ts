@@ -22,7 +22,12 @@ export const createRule = (owner: { readonly name: string }, kind: string, name?
 });
 
 /** Names a rule in a message, as in `trigger "tell" (scripts/chat.ts)`. */
-export const describeRule = ({ kind, name, owner }: Rule): string => `${kind}${name ? ` "${name}"` : ''} (${owner})`;
+export const describeRule = ({
+  kind,
+  name,
+  owner,
+}: Pick<Rule, 'kind' | 'owner'> & Partial<Pick<Rule, 'name'>>): string =>
+  `${kind}${name ? ` "${name}"` : ''} (${owner})`;
 
 /** Why a line or command exists: the rule that made it, and what that rule was answering. */
 export interface Cause {

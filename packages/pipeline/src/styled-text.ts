@@ -1,3 +1,4 @@
+import { escapeRegExp } from './escape.ts';
 import { pickStyle, type Span, type Style, type StyledText, sameStyle } from './style.ts';
 
 const PLAIN: Style = {};
@@ -77,7 +78,7 @@ export function substitute(old: StyledText, pattern: RegExp | string, replacemen
   // The copy is made by the pattern's own class, since a translated pattern renumbers its groups.
   const regex =
     typeof pattern === 'string'
-      ? new RegExp(pattern.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'd')
+      ? new RegExp(escapeRegExp(pattern), 'd')
       : new (pattern.constructor as RegExpConstructor)(
           pattern,
           pattern.hasIndices ? pattern.flags : `${pattern.flags}d`,

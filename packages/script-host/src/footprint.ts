@@ -11,8 +11,8 @@ export class Footprint {
     this.add(`file ${path}`, () => stampOf(path));
   }
 
-  add(key: string, probe: () => string, last = probe()): void {
-    if (!this.probes.has(key)) this.probes.set(key, { probe, last });
+  add(key: string, probe: () => string): void {
+    if (!this.probes.has(key)) this.probes.set(key, { probe, last: probe() });
   }
 
   /** Tells whether anything is other than it was at the last call. */

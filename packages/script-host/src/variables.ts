@@ -57,6 +57,8 @@ class Store implements Omit<Variables, 'onChange'> {
   private readonly values = new Map<string, unknown>();
   /** The JSON to write, or nothing to delete. Only these are written, so two clients keep each other's variables. */
   private readonly unsaved = new Map<string, string | undefined>();
+  /** The names whose values are not to be saved. */
+  private readonly passing = new Set<string>();
   private readonly document: Document<z.infer<typeof Stored>>;
   private scheduled = false;
   private complained = false;
@@ -78,7 +80,9 @@ class Store implements Omit<Variables, 'onChange'> {
     const json = save && value !== undefined ? serialize(name, value) : undefined;
     const same = Object.is(this.values.get(name), value) && typeof value !== 'object';
     // What is not to be saved still has to take an older value out of the file.
-    if (json !== undefined || this.values.has(name)) this.unsaved.set(name, json);
+    if (json !== undefined || (this.values.has(name) && !this.passing.has(name))) this.unsaved.set(name, json);
+    if (value !== undefined && !save) this.passing.add(name);
+    else this.passing.delete(name);
     if (value === undefined) this.values.delete(name);
     else this.values.set(name, value);
     this.schedule(SAVE_MS);

@@ -2,6 +2,7 @@ import { definePlugin, type Mud, service, type Undo } from '@mudlark/kernel';
 import {
   Clock,
   createRule,
+  escapeRegExp,
   Guard,
   type Line,
   type Matcher,
@@ -44,7 +45,7 @@ const LOOKS_LIKE_PROMPT = /[:>?\]] *$/;
 function toRegExp(pattern: RegExp | string): RegExp {
   if (pattern instanceof RegExp) return new RegExp(pattern, pattern.flags.replace(/[gy]/g, ''));
   if (typeof pattern !== 'string') throw new Error('waitFor takes a regular expression or a string.');
-  return new RegExp(pattern.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+  return new RegExp(escapeRegExp(pattern));
 }
 
 /**

@@ -65,3 +65,17 @@ it('leaves a damaged file alone, says so, and saves once it is mended', async ()
   await game.advance(10_000);
   expect(readFileSync(file, 'utf8')).toContain('"a"');
 });
+
+it('writes nothing for a value that is not to be saved, except to take out an older one', async () => {
+  const game = await open();
+  const { variables, profile, world } = game.mud;
+  const saved = () => profile.readText(`${profile.worldFolder(world)}/variables.json`);
+  const set = async (value, save) => {
+    variables.set('hp', value, { save });
+    await game.advance(1000);
+    return saved();
+  };
+  expect([await set(1, false), await set(2, false)]).toEqual([undefined, undefined]);
+  expect(await set(3, true)).toContain('"hp"');
+  expect(await set(4, false)).not.toContain('"hp"');
+});

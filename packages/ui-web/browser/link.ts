@@ -1,10 +1,10 @@
 import { signal } from '@preact/signals';
+import { MAX_MESSAGE_BYTES } from '../src/agreed.ts';
 import type { Bookmark, Message } from '../src/server/protocol.ts';
 import { toast } from './toasts.tsx';
 
 export type Frame = Extract<Message, { type: 'frame' }>;
 
-const MAX_MESSAGE_BYTES = 4 * 1024 * 1024;
 const MAX_RETRY_MS = 5000;
 
 /** The state of the page's link to Mudlark, which is not that of any game's connection. */

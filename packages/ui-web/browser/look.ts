@@ -1,4 +1,5 @@
 import { effect, signal } from '@preact/signals';
+import { COLOUR_NAMES } from '../src/agreed.ts';
 import { facts } from './client.ts';
 import { chosenTheme, media, theme } from './theme.ts';
 
@@ -9,8 +10,6 @@ export const pageWidth = signal(innerWidth);
 addEventListener('resize', () => {
   pageWidth.value = innerWidth;
 });
-
-export const COLOUR_NAMES = ['bg', 'game-text', ...Array.from({ length: 16 }, (_, index) => `ansi-${index}`)];
 
 const MONOSPACE = '"JetBrains Mono Variable", ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace';
 

@@ -29,6 +29,7 @@ export {
   SavedRules,
   SavedRulesChanged,
 } from './saved/service.ts';
+export { dependentsOf } from './session/plugin-commands.ts';
 export type { Actor, Explanation, Forecast } from './why/explanation.ts';
 export { Why } from './why/plugin.ts';
 

@@ -3,7 +3,7 @@ import { parseTagExpression } from '@mudlark/channels';
 import type { RuleOf, SavedTrigger } from '@mudlark/commands';
 import type { Mud } from '@mudlark/kernel';
 import { JavaFlags, JavaPattern } from '@mudlark/patterns';
-import type { Line } from '@mudlark/pipeline';
+import { escapeRegExp, type Line } from '@mudlark/pipeline';
 import { fillCaptures } from '@mudlark/triggers';
 
 /** A line that a draft matches. */
@@ -106,7 +106,7 @@ export function tryAlias(mud: Mud, draft: RuleOf<'alias'>, sample: string): Tria
 
 /** Drafts a trigger that matches a line, whatever numbers stand in it. */
 export function triggerFor(text: string, isTaken: (name: string) => boolean): SavedTrigger {
-  const escaped = text.slice(0, MAX_TEXT).replace(/[\\^$.|?*+()[\]{}]/g, '\\$&');
+  const escaped = escapeRegExp(text.slice(0, MAX_TEXT));
   const pattern = `^${escaped.replace(/\d+/g, '(\\d+)')}${text.length > MAX_TEXT ? '' : '$'}`;
   const words = text.toLowerCase().match(/\p{L}{1,20}/gu) ?? ['line'];
   const stem = words.slice(0, 3).join('-');

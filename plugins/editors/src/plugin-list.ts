@@ -1,3 +1,4 @@
+import { dependentsOf } from '@mudlark/commands';
 import { definePlugin, type Mud, type PluginStatus, PluginsChanged, type Schema, validate } from '@mudlark/kernel';
 import { Guard, Profile } from '@mudlark/pipeline';
 import { Panels } from '@mudlark/ui-web';
@@ -34,14 +35,6 @@ function jsonSchemaOf(schema: Schema<unknown>): JsonSchema {
   } catch {
     return {};
   }
-}
-
-function dependentsOf(root: PluginStatus, all: readonly PluginStatus[]): string[] {
-  const stopping = new Set([root]);
-  const leansOn = (user: PluginStatus, { name, provides }: PluginStatus): boolean =>
-    user.state === 'running' && (user.parent === name || provides.some(service => user.needs.includes(service)));
-  for (const stopped of stopping) for (const user of all) if (leansOn(user, stopped)) stopping.add(user);
-  return [...stopping].slice(1).map(({ name }) => name);
 }
 
 function list(mud: Mud): ListedPlugin[] {

@@ -63,7 +63,7 @@ export const gmcp = definePlugin({
       },
       message(bytes) {
         // GMCP is UTF-8, but some games send it in the encoding of their text.
-        const text = isUtf8(bytes) ? Buffer.from(bytes).toString() : mud.telnet.decode(bytes);
+        const text = isUtf8(bytes) ? bytes.toString() : mud.telnet.decode(bytes);
         const message = unlessTooDeep(() => decodeGmcp(text), warn);
         if (message) store.set(message.name, message.value, bytes.length, packagesOf);
       },

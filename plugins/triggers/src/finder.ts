@@ -1,5 +1,6 @@
 import { isRegExp } from 'node:util/types';
 import { withFlags } from '@mudlark/patterns';
+import { escapeRegExp } from '@mudlark/pipeline';
 import type { Pattern } from './definition.ts';
 
 function exec(regexp: RegExp, text: string): RegExpExecArray | null {
@@ -22,7 +23,7 @@ export class Finder {
     readonly lineFeed = false,
   ) {
     const given = typeof pattern === 'string' || isRegExp(pattern) ? pattern : pattern?.regexp;
-    if (typeof given === 'string') this.regexp = new RegExp(given.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+    if (typeof given === 'string') this.regexp = new RegExp(escapeRegExp(given));
     else if (!isRegExp(given)) throw new Error(`a pattern is a regular expression or plain text, not ${pattern}.`);
     // These flags keep a position in the expression, which its author may be using elsewhere.
     else this.regexp = given.global || given.sticky ? withFlags(given, given.flags) : given;

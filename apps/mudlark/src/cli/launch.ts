@@ -8,6 +8,8 @@ export interface Launched {
   readonly client: Client;
   /** Closes the client and ends the process. */
   exit(status?: number): Promise<never>;
+  /** Closes the client, says why, and ends the process with status 1. */
+  fail(error: unknown): Promise<never>;
 }
 
 /** Starts the stock plugins, and those of a view. */
@@ -24,7 +26,13 @@ export async function launch(
     options: { ...(safe && { scripts: { autoload: false } }), ...options },
     host: import.meta.url,
   });
-  return { client, exit: superviseProcess(client) };
+  const exit = superviseProcess(client);
+  const fail = async (error: unknown): Promise<never> => {
+    await client.close();
+    console.error(`mudlark: ${(error as Error).message}`);
+    return exit(1);
+  };
+  return { client, exit, fail };
 }
 
 /** Reads an address, which the shell may have cut into host and port, with the flags that describe its world. */

@@ -101,7 +101,7 @@ export async function replay(file: string, flags: ReplayFlags): Promise<never> {
     game: flags.game ?? recorded.game,
   };
   const playback = new Playback(recording, speed);
-  const { client, exit } = await launch({ ...flags, scratch: true }, [terminal, playback.plugin], {
+  const { client, exit, fail } = await launch({ ...flags, scratch: true }, [terminal, playback.plugin], {
     terminal: { json: flags.json ?? false, input: false },
     'connection-notices': false,
     // The text is already on disk, and would be logged a second time.
@@ -114,9 +114,7 @@ export async function replay(file: string, flags: ReplayFlags): Promise<never> {
     await playback.play();
     await mud.connection.disconnect();
   } catch (error) {
-    await client.close();
-    console.error(`mudlark: ${(error as Error).message}`);
-    return exit(1);
+    return fail(error);
   }
   if (recording.damage) console.error(`mudlark: ${file}: ${recording.damage}`);
   return exit(0);

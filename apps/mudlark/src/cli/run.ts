@@ -6,7 +6,7 @@ import { launch, worldOf } from './launch.ts';
 export async function run(address: readonly string[], flags: Flags): Promise<never> {
   const world = await worldOf(address, flags);
   const json = flags.json ?? false;
-  const { client, exit } = await launch(flags, [terminal], {
+  const { client, exit, fail } = await launch(flags, [terminal], {
     terminal: { json },
     // A program that reads the output learns of the connection from the exit status.
     ...((json || !process.stdout.isTTY) && { 'connection-notices': false }),
@@ -14,9 +14,7 @@ export async function run(address: readonly string[], flags: Flags): Promise<nev
   try {
     await playToEnd(await client.open(world));
   } catch (error) {
-    await client.close();
-    console.error(`mudlark: ${(error as Error).message}`);
-    return exit(1);
+    return fail(error);
   }
   return exit(0);
 }

@@ -1,8 +1,9 @@
 import { useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
+import { COLOUR_NAMES } from '../../src/agreed.ts';
 import type { Settings } from '../../src/server/settings.ts';
 import { changeSettings, settings } from '../client.ts';
-import { COLOUR_NAMES, look } from '../look.ts';
+import { look } from '../look.ts';
 import { theme } from '../theme.ts';
 import { AlertSettings } from './alert-settings.tsx';
 import { Modal } from './modal.tsx';

@@ -1,4 +1,4 @@
-const MAX_ENTRIES = 500;
+import { MAX_TYPED } from '../../src/agreed.ts';
 
 /** The commands that were typed. Going back keeps the draft, and offers only the commands that start with it. */
 export class History {
@@ -11,7 +11,7 @@ export class History {
   }
 
   add(text: string): void {
-    if (text.trim() && this.entries.at(-1) !== text && this.entries.push(text) > MAX_ENTRIES) this.entries.shift();
+    if (text.trim() && this.entries.at(-1) !== text && this.entries.push(text) > MAX_TYPED) this.entries.shift();
     this.walk = undefined;
   }
 

@@ -7,8 +7,6 @@ const PAGE_LINES = 400;
 const PAGE_CHARACTERS = 200_000;
 const SEARCH_LINES = 100;
 
-const selection = (channels: readonly string[]): readonly string[] | '*' => (channels.includes('*') ? '*' : channels);
-
 function toWire(line: Line, channels: readonly string[]): WireLine {
   const { text, spans } = line.shownIn(channels.find(name => line.channels.includes(name)) ?? line.channels[0] ?? '');
   const { number, time, origin } = line;
@@ -33,8 +31,8 @@ export function pageOf(mud: Mud, channels: readonly string[], range: { before?: 
   const { before, after } = range;
   const lines =
     after === undefined
-      ? fill(mud.channels.history(selection(channels), { before, limit: PAGE_LINES }).toReversed()).reverse()
-      : fill(mud.channels.history(selection(channels), { after }));
+      ? fill(mud.channels.history(channels, { before, limit: PAGE_LINES }).toReversed()).reverse()
+      : fill(mud.channels.history(channels, { after }));
   return lines.map(line => toWire(line, channels));
 }
 
@@ -56,12 +54,12 @@ export class Cursor {
 
   /** Carries on after a bookmark, or starts afresh if its line has been cleared or has left the history. */
   static at(mud: Mud, { tab, channels, last }: Bookmark): Cursor {
-    const [line] = mud.channels.history(selection(channels), { before: last + 1, limit: 1 });
+    const [line] = mud.channels.history(channels, { before: last + 1, limit: 1 });
     return new Cursor(tab, channels, line?.number === last ? last : undefined);
   }
 
   advance(mud: Mud): Batch | undefined {
-    const unread = mud.channels.history(selection(this.channels), { after: this.last ?? 0, limit: PAGE_LINES + 1 });
+    const unread = mud.channels.history(this.channels, { after: this.last ?? 0, limit: PAGE_LINES + 1 });
     if (!unread.length && this.last !== undefined) return undefined;
     const lines = fill(unread.toReversed()).reverse();
     const fresh = this.last === undefined || lines.length < unread.length;

@@ -2,10 +2,9 @@ import { isDeepStrictEqual } from 'node:util';
 import { Channels } from '@mudlark/channels';
 import { type Mud, type Schema, validate } from '@mudlark/kernel';
 import { type Document, Games, parseAddress, type Session, type World } from '@mudlark/pipeline';
+import { MAX_TYPED } from '../agreed.ts';
 import type { ClientFacts, ClientRequests, Handlers, Params } from './protocol.ts';
 import { SavedWorlds, Settings } from './settings.ts';
-
-const MAX_TYPED = 500;
 
 function worldFrom(form: Params<typeof ClientRequests, 'open'>): World {
   const host = form.host.trim();

@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { type Mud, PluginsChanged } from '@mudlark/kernel';
 import { SessionsChanged, type World } from '@mudlark/pipeline';
 import { WebSocketServer } from 'ws';
+import { MAX_MESSAGE_BYTES } from '../agreed.ts';
 import { PanelEntries } from '../panels.ts';
 import { hostsOf } from './addresses.ts';
 import { type Content, fileIn } from './files.ts';
@@ -15,7 +16,6 @@ import { createPage, INERT } from './page.ts';
 import { panelFile } from './panel-files.ts';
 import { Visitor } from './visitor.ts';
 
-const MAX_MESSAGE_BYTES = 4 * 1024 * 1024;
 const KEEP_ALIVE_MS = 30_000;
 const PAGE_FOLDER = fileURLToPath(new URL('../page', import.meta.url));
 

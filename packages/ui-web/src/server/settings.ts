@@ -1,9 +1,7 @@
 import * as z from 'zod';
+import { COLOUR_NAMES } from '../agreed.ts';
 
-const Colours = z.partialRecord(
-  z.enum(['bg', 'game-text', ...Array.from({ length: 16 }, (_, index) => `ansi-${index}`)]),
-  z.string().regex(/^#[\da-f]{6}$/i),
-);
+const Colours = z.partialRecord(z.enum(COLOUR_NAMES), z.string().regex(/^#[\da-f]{6}$/i));
 
 /** How the page looks and behaves, in every world. */
 export const Settings = z.object({

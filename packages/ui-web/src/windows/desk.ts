@@ -2,7 +2,7 @@ import { type Mud, validate } from '@mudlark/kernel';
 import { type Document, didYouMean } from '@mudlark/pipeline';
 import { allWindows, type Layout, prune, tabsIn, type Window } from './layout.ts';
 import { merge } from './merge.ts';
-import { firstLayout, graft, place } from './placing.ts';
+import { firstLayout, graft, place, windowOf } from './placing.ts';
 import { SavedWindows } from './schemas.ts';
 import { type Arrangement, WindowsChanged } from './service.ts';
 import { gatherTabs, type Tab } from './tabs.ts';
@@ -53,7 +53,7 @@ export class Desk {
 
   scene(): Scene {
     const { mud, saved } = this;
-    const tabs = this.tabsFor(mud.channels.list().map(channel => channel.name));
+    const tabs = this.tabsFor(mud.channels.names());
     const placed = new Set<string>();
     // A file that was edited by hand may name a tab twice.
     const layout = prune(saved.layout ?? firstLayout(), tab => placed.size < placed.add(tab).size);
@@ -118,7 +118,7 @@ export class Desk {
 /** Finds the tab of this name or else the window, and returns the tabs that are meant and their window. */
 export function resolve({ tabs, layout }: Scene, name: string): { names: string[]; window: Window } {
   const windows = allWindows(layout);
-  const holder = tabs.has(name) ? windows.find(window => window.tabs.includes(name)) : undefined;
+  const holder = tabs.has(name) ? windowOf(layout, name) : undefined;
   const window = holder ?? windows.find(candidate => candidate.name === name);
   const names = holder ? [name] : (window?.tabs.filter(tab => tabs.has(tab)) ?? []);
   if (window && names.length) return { names, window };

@@ -106,7 +106,7 @@ function operations(mud: Mud, desk: Desk): Omit<Windows, 'create'> {
           for (const { remove } of made) remove();
           saved.tabs = saved.tabs.filter(other => other.name !== tab);
           // The tab's channel would otherwise get a new tab at once.
-          const remains = desk.tabsFor(mud.channels.list().map(channel => channel.name)).has(tab);
+          const remains = desk.tabsFor(mud.channels.names()).has(tab);
           if (remains) saved.hidden = [...new Set([...saved.hidden, tab])];
           else scene.layout = prune(scene.layout, other => other !== tab);
         }

@@ -1,5 +1,5 @@
 import type { Mud } from '@mudlark/kernel';
-import type { Line, Style } from '@mudlark/pipeline';
+import { escapeRegExp, type Line, type Style } from '@mudlark/pipeline';
 import { type Trigger, type TriggerDefinition, Triggers } from '@mudlark/triggers';
 import { styleOfFont } from '../library/awt/attributed-string.ts';
 import { Color } from '../library/awt/color.ts';
@@ -74,8 +74,6 @@ function named(mud: Mud, name: string): Value {
   return trigger ? new TriggerHandle(mud, trigger) : null;
 }
 
-const literally = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-
 define(TRIGGER_MANAGER, instancesOf(Binding)).with({
   'newTrigger(String, String, Text?)': (self, ...rule) => add(self, undefined, ...rule),
   'newTrigger(int, String, String, Text?)': (...rule) => add(...rule),
@@ -91,9 +89,9 @@ define(TRIGGER_MANAGER, instancesOf(Binding)).with({
   ) => add(self, priority, ...rule),
   'newMatchHilite(String, String, Color[]?, int)': (self, name, source, colours, font) =>
     add(self, undefined, name, source, null, false, false, true, colours, font),
-  'createTrigger(String, boolean)': (self, text, gag) => add(self, undefined, text, literally(text), null, gag),
+  'createTrigger(String, boolean)': (self, text, gag) => add(self, undefined, text, escapeRegExp(text), null, gag),
   'createHilite(String)': (self, text) =>
-    add(self, undefined, text, literally(text), null, false, false, true, null, BOLD),
+    add(self, undefined, text, escapeRegExp(text), null, false, false, true, null, BOLD),
   'removeTrigger(String)': ({ mud }, name) => void mud.get(Triggers).remove({ name, namespace: NAMESPACE }),
   'removeTrigger(Trigger)': ({ mud }, handle) =>
     void mud.get(Triggers).remove(instancesOf(TriggerHandle)(handle).trigger),

@@ -52,8 +52,7 @@ function readerOf(written: string): Reader {
 const guards = new WeakSet<Reader>();
 
 /** Closures of one function share what the engine learns of them, so each method is given a function of its own. */
-function directCall(native: Native, readSelf: Reader | undefined, readers: Reader[]): Direct | undefined {
-  if (readers.length > 2) return undefined;
+function directCall(native: Native, readSelf: Reader | undefined, readers: Reader[]): Direct {
   const self = readSelf ? [guards.has(readSelf) ? 'self' : 'readSelf(self)'] : [];
   const args = [...self, ...['first(a)', 'second(b)'].slice(0, readers.length)];
   const make = compileFunction(`return (self, a, b) => native(${args});`, ['native', 'readSelf', 'first', 'second']);
@@ -87,8 +86,8 @@ class LibraryMethod implements Method {
   }
 
   get direct(): Direct | undefined {
-    this.shortcut ??=
-      this.callerAt < 0 ? directCall(this.native, this.readSelf, this.written.map(readerOf)) : undefined;
+    if (this.callerAt >= 0 || this.written.length > 2) return undefined;
+    this.shortcut ??= directCall(this.native, this.readSelf, this.written.map(readerOf));
     return this.shortcut;
   }
 

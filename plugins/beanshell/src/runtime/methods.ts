@@ -35,6 +35,7 @@ let javaScope: Scope | undefined;
 
 /** The caller of methods that the library itself calls, such as `compare` and `toString`. */
 export function javaCaller(): Scope {
+  if (javaScope) return javaScope;
   const refuse = (): never => {
     throw mistake('this works only when a script calls it');
   };
@@ -54,7 +55,7 @@ export function javaCaller(): Scope {
     changeDirectory: refuse,
     resolve: refuse,
   };
-  javaScope ??= new Scope('Called from compiled Java code.', undefined, environment);
+  javaScope = new Scope('Called from compiled Java code.', undefined, environment);
   return javaScope;
 }
 

@@ -1,5 +1,5 @@
 import { definePlugin, type Mud } from '@mudlark/kernel';
-import { Commands, Hooks, type Phrase, RunCommand, Send } from '@mudlark/pipeline';
+import { Commands, escapeRegExp, Hooks, type Phrase, RunCommand, Send } from '@mudlark/pipeline';
 import * as z from 'zod';
 
 const Options = z.strictObject({
@@ -15,7 +15,7 @@ export function takesWholeLine(mud: Mud, { syntax }: Phrase): boolean {
 
 function patternOf(separators: readonly string[]): RegExp {
   const longestFirst = separators.toSorted((a, b) => b.length - a.length);
-  return new RegExp(longestFirst.map(text => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|') || '(?!)', 'g');
+  return new RegExp(longestFirst.map(escapeRegExp).join('|') || '(?!)', 'g');
 }
 
 function split(line: Phrase, separator: RegExp, takesRest: (part: Phrase) => boolean): Phrase[] {

@@ -17,8 +17,8 @@ function statusOf(mud: Mud, name: string): PluginStatus {
 }
 
 /** Lists the running plugins that would stop if this one did. */
-function dependentsOf(mud: Mud, root: PluginStatus): string[] {
-  const running = mud.plugins.list().filter(({ state, name }) => state === 'running' && name !== root.name);
+export function dependentsOf(root: PluginStatus, all: readonly PluginStatus[]): string[] {
+  const running = all.filter(({ state, name }) => state === 'running' && name !== root.name);
   const stopped = new Set([root]);
   for (const { name, provides } of stopped)
     for (const other of running)
@@ -40,7 +40,7 @@ function describe(mud: Mud, status: PluginStatus): string {
     status.problem && `Problem:    ${status.problem}`,
     `Provides:   ${listed(status.provides)}`,
     `Needs:      ${listed(status.needs)}`,
-    `Needed by:  ${listed(dependentsOf(mud, status))}`,
+    `Needed by:  ${listed(dependentsOf(status, mud.plugins.list()))}`,
     `Registered: ${listed(tally(status.registrations))}`,
     commands.length && `Commands:   ${listed(commands.map(({ name }) => `/${name}`))}`,
   ]
@@ -52,7 +52,7 @@ async function change(mud: Mud, verb: Verb, status: PluginStatus): Promise<void>
   const { name } = status;
   // This plugin may be among those that restart, so it takes what it needs first.
   const { notices, profile } = mud;
-  const dependents = verb === 'disable' ? dependentsOf(mud, status) : [];
+  const dependents = verb === 'disable' ? dependentsOf(status, mud.plugins.list()) : [];
   if (verb === 'disable' && [name, ...dependents].includes(mud.name))
     return notices.error(`Without "${name}" you could not type /plugin enable. To replace it, edit config.json.`);
   if (verb === 'reload' && status.state === 'disabled')

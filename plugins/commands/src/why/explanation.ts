@@ -1,4 +1,4 @@
-import type { Line, Origin, Rule } from '@mudlark/pipeline';
+import { describeRule, type Line, type Origin, type Rule } from '@mudlark/pipeline';
 import { rulesBehind } from '../language/bodies.ts';
 
 /** A hook, trigger, route or other rule. */
@@ -51,8 +51,6 @@ export function explain(line: Line): Explanation {
   };
 }
 
-export const describeActor = ({ kind, name, owner }: Actor): string => `${kind}${name ? ` "${name}"` : ''} (${owner})`;
-
 /** Shows control characters as escapes, so that what a game sent can be seen and cannot act. */
 const visible = (text: string): string =>
   text.replace(/[\0-\x1f\x7f-\x9f]/g, char =>
@@ -67,12 +65,10 @@ export function describe(explanation: Explanation, extra: readonly (readonly [st
     ['Raw', raw],
     [
       'From',
-      [`${origin}${prompt ? ', as a prompt' : ''}`, causes.map(describeActor).join(' → ')]
-        .filter(Boolean)
-        .join(', by '),
+      [`${origin}${prompt ? ', as a prompt' : ''}`, causes.map(describeRule).join(' → ')].filter(Boolean).join(', by '),
     ],
     ...steps.map(
-      ({ by, did }, index) => [index ? '' : 'Steps', `${by ? describeActor(by) : 'the client'} ${did}`] as const,
+      ({ by, did }, index) => [index ? '' : 'Steps', `${by ? describeRule(by) : 'the client'} ${did}`] as const,
     ),
     ...(steps.length ? [] : [['Steps', 'no rule touched it'] as const]),
     ...extra,

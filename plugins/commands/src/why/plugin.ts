@@ -1,9 +1,9 @@
 import { Channels, Routes } from '@mudlark/channels';
 import { definePlugin, type Mud, service } from '@mudlark/kernel';
-import { Commands, type Line, Lines, Notices, UsageError } from '@mudlark/pipeline';
+import { Commands, describeRule, type Line, Lines, Notices, UsageError } from '@mudlark/pipeline';
 import { type Trigger, Triggers } from '@mudlark/triggers';
 import { Reader } from '../language/reader.ts';
-import { type Actor, describe, describeActor, type Explanation, explain, type Forecast } from './explanation.ts';
+import { type Actor, describe, type Explanation, explain, type Forecast } from './explanation.ts';
 
 /** Tells what the rules did to a line, or would do. */
 export interface Why {
@@ -51,13 +51,13 @@ function test(mud: Mud, text: string, prompt = false): Forecast {
 
 function describeForecast(forecast: Forecast): string {
   const fired = forecast.triggers.flatMap(({ captures, command, ...actor }) => [
-    ['Fires', describeActor(actor)] as const,
+    ['Fires', describeRule(actor)] as const,
     ...captures.slice(1).map((value, index) => ['', `%${index + 1} = ${value}`] as const),
     ...(command ? [['', `would run: ${command}`] as const] : []),
   ]);
   return describe(forecast, [
     ...(fired.length ? fired : [['Fires', 'no trigger'] as const]),
-    ...forecast.untried.map(actor => ['Not tried', `${describeActor(actor)} does its own matching`] as const),
+    ...forecast.untried.map(actor => ['Not tried', `${describeRule(actor)} does its own matching`] as const),
   ]);
 }
 

@@ -56,7 +56,7 @@ function findEnd(
 export function scanTag(
   text: string,
   start: number,
-  knows: (name: string, closing: boolean) => boolean,
+  knows: (name: string) => boolean,
 ): Tag | typeof unfinished | undefined {
   head.lastIndex = start;
   const [opening, slash, written = ''] = head.exec(text) ?? [];
@@ -67,7 +67,7 @@ export function scanTag(
   const name = written.toLowerCase();
   const closing = slash === '/';
   const isComment = name === '!--';
-  if (!(isComment || /[ \t/>]/.test(text[afterName] ?? '')) || !knows(name, closing)) return undefined;
+  if (!(isComment || /[ \t/>]/.test(text[afterName] ?? '')) || !knows(name)) return undefined;
   const end = findEnd(text, afterName, start + maxTagLength, isComment);
   if (typeof end !== 'number') return end;
   const rest = isComment ? '' : text.slice(afterName, end).replace(/(?<=^|["' ])\/$/, '');

@@ -1,6 +1,7 @@
 import { decodeText } from '@mudlark/pipeline';
 import { toInt, toNumeric } from '../../runtime/conversions.ts';
 import { BYTE, declareClass } from '../../runtime/java-class.ts';
+import { text } from '../../runtime/objects.ts';
 import { exception } from '../../runtime/throwable.ts';
 import { JavaArray, JavaObject, type Value } from '../../runtime/values.ts';
 import { define, defineConstants, instancesOf } from '../define.ts';
@@ -19,14 +20,14 @@ function encodingOf(charset: string): 'utf8' | 'latin1' {
   throw exception('UnsupportedEncodingException', charset);
 }
 
-export function encode(text: string, charset = 'UTF-8'): Buffer {
-  const encoding = encodingOf(charset);
-  return Buffer.from(encoding === 'latin1' ? text.replace(/[^\0-\xff]/gu, '?') : text, encoding);
+export function encode(content: string, charset?: Value): Buffer {
+  const encoding = charset ? encodingOf(text(charset)) : 'utf8';
+  return Buffer.from(encoding === 'latin1' ? content.replace(/[^\0-\xff]/gu, '?') : content, encoding);
 }
 
 /** With no charset it tells UTF-8 from Latin-1 by itself, since a file may have been written by either client. */
-export function decode(bytes: Buffer, charset?: string): string {
-  return charset === undefined ? decodeText(bytes) : bytes.toString(encodingOf(charset));
+export function decode(bytes: Buffer, charset?: Value): string {
+  return charset ? bytes.toString(encodingOf(text(charset))) : decodeText(bytes);
 }
 
 export const bufferOf = (bytes: readonly Value[]): Buffer => Buffer.from(bytes.map(toInt));

@@ -36,8 +36,7 @@ function existing({ file }: Path): File {
   return file;
 }
 
-const readText = (path: Path, charset?: Value): string =>
-  decode(existing(path).read(), charset ? text(charset) : undefined);
+const readText = (path: Path, charset?: Value): string => decode(existing(path).read(), charset);
 
 /** `options` are the open options, after a charset if there is one. */
 function sinkFor({ file }: Path, options: Value[], caller: Scope): Sink {

@@ -2,7 +2,6 @@
 import { charAt, plain, slice, type Text } from '../../runtime/captured.ts';
 import { toNumeric } from '../../runtime/conversions.ts';
 import { BYTE, declareClass, type JavaClass } from '../../runtime/java-class.ts';
-import { text } from '../../runtime/objects.ts';
 import { exception } from '../../runtime/throwable.ts';
 import { type JavaArray, JavaObject, type Value } from '../../runtime/values.ts';
 import { define, defineStatic, instancesOf } from '../define.ts';
@@ -59,9 +58,7 @@ const sourceOf = (input: Value): Source => instancesOf(Input)(input).source;
 export function textSource(input: JavaObject, charset?: Value): Source {
   const source = sourceOf(input);
   if (input.javaClass.isA(READER)) return source;
-  return new Source(
-    decode(Buffer.from(plain(source.take(source.remaining)), 'latin1'), charset ? text(charset) : undefined),
-  );
+  return new Source(decode(Buffer.from(plain(source.take(source.remaining)), 'latin1'), charset));
 }
 
 function readInto(source: Source, { component, items }: JavaArray, start = 0, count = items.length): number {
@@ -105,7 +102,7 @@ defineStatic(STREAM_READER, {
 const FILE_READER = declareClass('java.io.FileReader', [STREAM_READER]);
 defineStatic(FILE_READER, {
   'new(Object, Charset=, caller)': (name, charset, caller) =>
-    new Input(FILE_READER, new Source(decode(new File(name, caller).read(), charset && text(charset)))),
+    new Input(FILE_READER, new Source(decode(new File(name, caller).read(), charset))),
 });
 
 const STRING_READER = declareClass('java.io.StringReader', [READER]);

@@ -53,8 +53,7 @@ const parsed = (box: string, method: string, token: Text): Value =>
 
 define(SCANNER, instancesOf(Scanner)).with({
   'new(Text)': content => new Scanner(new Source(content)),
-  'new(File, Object=)': (file, charset) =>
-    new Scanner(new Source(decode(file.read(), charset ? text(charset) : undefined))),
+  'new(File, Object=)': (file, charset) => new Scanner(new Source(decode(file.read(), charset))),
   'new(Closeable, Object=)': (input, charset) => new Scanner(textSource(input, charset)),
   'useDelimiter(Object)': (self, pattern) => Object.assign(self, { delimiter: compiled(text(pattern)) }),
   'hasNext()': self => self.peek() !== undefined,

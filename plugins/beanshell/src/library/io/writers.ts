@@ -2,7 +2,7 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { concat, plain, type Text } from '../../runtime/captured.ts';
 import { declareClass, type JavaClass, libraryClass } from '../../runtime/java-class.ts';
-import { text, toText } from '../../runtime/objects.ts';
+import { toText } from '../../runtime/objects.ts';
 import type { Scope } from '../../runtime/scope.ts';
 import { exception } from '../../runtime/throwable.ts';
 import { JavaObject, type Value } from '../../runtime/values.ts';
@@ -52,7 +52,7 @@ export function fileSink(name: Value, appends: boolean, caller: Scope): Sink {
 
 export function encoding(sink: Sink, charset: Value): Sink {
   if (!charset) return sink;
-  return { ...sink, write: (content, caller) => sink.write(encode(plain(asText(content)), text(charset)), caller) };
+  return { ...sink, write: (content, caller) => sink.write(encode(plain(asText(content)), charset), caller) };
 }
 
 class StringSink implements Sink {

@@ -103,7 +103,7 @@ define(STRING, text).with({
   'matches(String)': (self, pattern) => compiled(pattern).matches(self) !== null,
   'regionMatches(int, String, int, int)': (self, ...region) => regionMatches(self, false, ...region),
   'regionMatches(boolean, int, String, int, int)': regionMatches,
-  'getBytes(Object=)': (self, charset) => byteArray(encode(self, charset ? text(charset) : undefined)),
+  'getBytes(Object=)': (self, charset) => byteArray(encode(self, charset)),
 });
 
 // These make text out of text, in which what was captured stays marked.
@@ -112,7 +112,7 @@ define(STRING, toText).with({
   'new(CharSequence)': distinct,
   'new(char[])': textOfChars,
   'new(char[], int, int)': (chars, start, count) => substring(textOfChars(chars), start, start + count),
-  'new(byte[], Object=)': (bytes, charset) => decode(bufferOf(bytes.items), charset ? text(charset) : undefined),
+  'new(byte[], Object=)': (bytes, charset) => decode(bufferOf(bytes.items), charset),
   'new(byte[], int, int)': (bytes, start, count) => decode(bufferOf(bytes.items.slice(start, start + count))),
   'static valueOf(Object)': toText,
   'static valueOf|copyValueOf(char[])': textOfChars,

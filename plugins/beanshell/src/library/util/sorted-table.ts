@@ -25,6 +25,7 @@ export class SortedTable extends Table {
     return index < 0 ? undefined : this.sorted[index];
   }
 
+  /** An empty table in the same order. */
   another(): Table {
     return new SortedTable(this.order);
   }

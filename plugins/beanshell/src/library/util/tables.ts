@@ -27,8 +27,6 @@ export abstract class Table {
 
   abstract readonly size: number;
   abstract find(key: Value): Entry | undefined;
-  /** An empty table of the same kind. */
-  abstract another(): Table;
   protected abstract insert(entry: Entry): void;
   protected abstract drop(entry: Entry): void;
   protected abstract arrange(): Entry[];
@@ -99,10 +97,6 @@ export class LinkedTable extends Table {
     return this.byHash.get(hashCode(key))?.find(entry => equals(key, entry.key));
   }
 
-  another(): Table {
-    return new LinkedTable();
-  }
-
   protected insert(entry: Entry): void {
     entry.hash = hashCode(entry.key);
     if (isText(entry.key)) this.byText.set(plain(entry.key), entry);
@@ -147,10 +141,6 @@ export class BucketTable extends LinkedTable {
     this.isSized = capacity !== undefined;
   }
 
-  override another(): Table {
-    return new BucketTable();
-  }
-
   /** A table that has never been used is made just big enough for what is poured into it. */
   override putAll(entries: readonly Entry[]): this {
     const needed = powerOfTwo(Math.floor(entries.length / LOAD_FACTOR + 1));
@@ -176,10 +166,6 @@ export class LegacyTable extends LinkedTable {
 
   constructor(private buckets = 11) {
     super();
-  }
-
-  override another(): Table {
-    return new LegacyTable();
   }
 
   protected override insert(entry: Entry): void {
