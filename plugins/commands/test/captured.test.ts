@@ -66,6 +66,21 @@ it('matches it literally in a pattern', async () => {
   expect(game.sent).toEqual(['seen']);
 });
 
+it('does not read it as a reference in a substitution', async () => {
+  const game = await typing("/trig hear '^Eve: (.*)' /sub made '(orc)' = %1");
+  await game.says('Eve: <%0 %%1 %{a} $& 5%>', 'an orc');
+  expect(game.last.text).toBe('an <%0 %%1 %{a} $& 5%>');
+});
+
+it('does not read it as all timers', async () => {
+  const game = await typing('/timer t 1 = tick', "/trig hear '^Eve: (.*)' /timerdisable %1");
+  await game.says('Eve: *');
+  await game.advance(1000);
+  await game.types('/timerdisable *');
+  await game.advance(1000);
+  expect(game.sent).toEqual(['tick']);
+});
+
 it('answers any mistyped command with a plain message, and sends none of it', async () => {
   const game = await typing();
   const names = [

@@ -20,10 +20,11 @@ function addSwitch(mud: Mud, name: string, on: boolean): void {
     name,
     usage: 'prefix',
     description: `Switches ${on ? 'on' : 'off'} the timers whose names begin so.`,
-    run(text) {
+    run(text, argument) {
       const prefix = text.trim();
       if (!prefix) throw new UsageError('The prefix is missing. * stands for all.');
-      const chosen = mud.savedRules.list('timer').filter(({ rule }) => prefix === '*' || rule.name.startsWith(prefix));
+      const all = argument.syntax.trim() === '*';
+      const chosen = mud.savedRules.list('timer').filter(({ rule }) => all || rule.name.startsWith(prefix));
       for (const { rule } of chosen) mud.savedRules.enable('timer', rule.name, on);
       if (chosen.length) confirm(mud, `Switched ${on ? 'on' : 'off'} ${counted(chosen.length, 'timer')}.`);
       else mud.notices.error(noSuchRule(mud, 'timer', prefix));

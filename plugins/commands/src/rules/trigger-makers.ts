@@ -36,6 +36,9 @@ interface Maker {
 
 const bodyOf = (reader: Reader): Partial<SavedTrigger> => (reader.done ? {} : storeBody(reader.rest()));
 
+/** Captured text in a substitution shows as it is. */
+const quoteReferences = (data: string): string => data.replace(/%(?=\d|\{\w+\})/g, '%%');
+
 const MAKERS: readonly Maker[] = [
   {
     name: 'trig',
@@ -77,7 +80,7 @@ const MAKERS: readonly Maker[] = [
     usage: '[=] text',
     description: 'Makes a trigger that replaces what matches, keeping the colours.',
     example: "/sub short '(\\w+) the Magnificent' = %1",
-    read: reader => ({ substitute: reader.rest().text }),
+    read: reader => ({ substitute: replaceData(reader.rest(), quoteReferences) }),
   },
 ];
 
