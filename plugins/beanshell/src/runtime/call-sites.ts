@@ -74,7 +74,8 @@ export class MethodSite extends CallSite {
     const method = this.find(scope, target, args);
     const [sort0, sort1] = [sortOf(args[0]), sortOf(args[1])];
     const result = method.run(target, args, scope);
-    this.direct = method.direct;
+    // Scripted objects are all of one sort, yet each has methods of its own.
+    this.direct = target instanceof ScriptedObject ? undefined : method.direct;
     this.targetSort = !this.direct ? NO_SORT : classOf(target) === CLASS_IDENTIFIER ? target : sortOf(target);
     this.sort0 = sort0;
     this.sort1 = sort1;

@@ -1,11 +1,11 @@
 // Each write goes straight to the file, so a script that forgets to close one loses nothing and leaks nothing.
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { concat, plain, type Text } from '../../runtime/captured.ts';
-import { declareClass, type JavaClass, libraryClass } from '../../runtime/java-class.ts';
+import { CHAR, declareClass, type JavaClass, libraryClass } from '../../runtime/java-class.ts';
 import { toText } from '../../runtime/objects.ts';
 import type { Scope } from '../../runtime/scope.ts';
 import { exception } from '../../runtime/throwable.ts';
-import { JavaObject, type Value } from '../../runtime/values.ts';
+import { JavaArray, JavaObject, type Value } from '../../runtime/values.ts';
 import { define, defineStatic, instancesOf } from '../define.ts';
 import { CLOSEABLE } from '../lang/object.ts';
 import { substring, textOfChars } from '../lang/string.ts';
@@ -100,6 +100,10 @@ function declareFileOutput(name: string, parent: JavaClass): void {
   });
 }
 
+/** An overload for `char[]` would also be chosen for `null`, which prints as "null". */
+const printed = (value: Value): Text =>
+  value instanceof JavaArray && value.component === CHAR ? textOfChars(value) : toText(value);
+
 function declarePrinter(name: string, parent: JavaClass): JavaClass {
   const type = declareClass(`java.io.${name}`, [parent]);
   define(type, sinkOf).with({
@@ -107,9 +111,9 @@ function declarePrinter(name: string, parent: JavaClass): JavaClass {
       new Output(type, encoding(sinkOf(inner), charset)),
     'new(Object, Object=, caller)': (file, charset, caller) =>
       new Output(type, encoding(fileSink(file, false, caller), charset)),
-    'print(Object, caller)': (sink, value, caller) => sink.write(toText(value), caller),
+    'print(Object, caller)': (sink, value, caller) => sink.write(printed(value), caller),
     'println(Object=, caller)': (sink, value, caller) =>
-      sink.write(concat(toText(value === undefined ? '' : value), '\n'), caller),
+      sink.write(concat(printed(value === undefined ? '' : value), '\n'), caller),
     'printf|format(Text, Object..., caller)': (sink, template, values, caller) =>
       sink.write(format(template, values), caller),
   });
