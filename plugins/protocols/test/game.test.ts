@@ -83,6 +83,14 @@ it('offers to move party members once the game shows a formation', async () => {
   );
 });
 
+it('forgets how to move them at the next connection', async () => {
+  const game = await speaking(GMCP, { withModel: true });
+  await game.sends(sub(GMCP, 'Group {"members":[{"name":"Bo","info":{"row":1,"column":2}}]}'));
+  await game.hangUp();
+  await game.mud.connection.connect();
+  expect(game.mud.game.actions.place).toBeUndefined();
+});
+
 it("reads MSDP's standard variables", async () => {
   const game = await speaking(MSDP, { withModel: true });
   const variables =

@@ -1,5 +1,6 @@
 import { Game, GameActions, GameActionsChanged } from '@mudlark/game';
 import { definePlugin, type Undo } from '@mudlark/kernel';
+import { Connected } from '@mudlark/pipeline';
 import { Gmcp } from '../gmcp.ts';
 import { readers } from './gmcp-readers.ts';
 
@@ -20,6 +21,12 @@ export const gmcpGame = definePlugin({
       placing = mud.contribute(GameActions, { place: 'party place {name} {row},{column}' }, { priority: 0 });
       mud.events.emit(GameActionsChanged);
     };
+    mud.events.on(Connected, () => {
+      if (!placing) return;
+      placing();
+      placing = undefined;
+      mud.events.emit(GameActionsChanged);
+    });
 
     for (const name of gmcp.names()) read(gmcp.get(name), name);
     for (const name of readers.keys()) gmcp.on(name, read);
