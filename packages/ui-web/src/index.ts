@@ -5,6 +5,7 @@ import { windowCommand } from './windows/command.ts';
 import { windows } from './windows/plugin.ts';
 import type { Windows } from './windows/service.ts';
 
+export { parseKey } from './key-names.ts';
 export { type KeyBinding, type KeyDefinition, Keys, KeysChanged } from './keys.ts';
 export {
   type Panel,

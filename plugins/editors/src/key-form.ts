@@ -1,6 +1,6 @@
 import { definePlugin } from '@mudlark/kernel';
 import { Connection, Hooks, Input } from '@mudlark/pipeline';
-import { Keys, KeysChanged, Panels } from '@mudlark/ui-web';
+import { Keys, KeysChanged, Panels, parseKey } from '@mudlark/ui-web';
 import type { FormState } from './form.ts';
 import { addTool } from './tool.ts';
 import { type RunnableActions, tryOut } from './try-out.ts';
@@ -36,10 +36,11 @@ export const keyForm = definePlugin({
         save({ rule: { name, body } }, old) {
           if (!name) throw new Error('Press the key that you want to bind.');
           if (typeof body !== 'string' || !body.trim()) throw new Error('Give the key a command.');
-          const moved = name !== old?.rule.name;
-          const rival = moved && bindings(true).find(binding => binding.name === name);
-          if (rival) throw new Error(`${name} already runs "${rival.body}". Change or delete that binding.`);
-          mud.keys.save(name, body);
+          const key = parseKey(name);
+          const moved = key !== old?.rule.name;
+          const rival = moved && bindings(true).find(binding => binding.name === key);
+          if (rival) throw new Error(`${key} already runs "${rival.body}". Change or delete that binding.`);
+          mud.keys.save(key, body);
           if (old && moved) mud.keys.forget(old.rule.name);
         },
         run: ({ body }) => tryOut(mud, body, text => mud.input.type(text)),
