@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { Marked } from 'marked';
+import { writeLicences } from '../../scripts/licences.mjs';
 
 const docs = new URL('../../docs/', import.meta.url);
 // The README's table puts the pages for players first.
@@ -62,13 +63,16 @@ const manual = {
   },
 };
 
-await build({
+const { metafile } = await build({
   entryPoints: ['browser/tools.ts'],
   outdir: 'dist/browser',
   bundle: true,
   splitting: true,
   format: 'esm',
   minify: true,
+  metafile: true,
   external: ['preact', '@preact/signals', '@mudlark/ui-web/panel'],
   plugins: [manual],
 });
+
+writeLicences(metafile, 'dist/browser');
